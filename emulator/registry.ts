@@ -1,0 +1,25 @@
+import type { Part } from '../isa/family';
+import type { BoardDescription } from './boards/description';
+import type { FamilyEmulation } from './core';
+import type { DeviceType } from './device';
+import { commonDevices } from './devices/common-devices';
+
+const emulations: readonly FamilyEmulation[] = [];
+
+export const deviceTypes: readonly DeviceType[] = [...commonDevices, ...emulations.flatMap((each) => each.devices)];
+
+export function emulationOf(part: Part): FamilyEmulation {
+  const emulation = emulations.find((each) => each.familyId === part.family.id);
+  if (!emulation) throw new Error(`no core is registered for ${part.family.id}`);
+  return emulation;
+}
+
+export function builtInBoards(part: Part): BoardDescription[] {
+  const bare: BoardDescription = {
+    name: 'bare',
+    description: 'The chip with its on-chip parts, RAM at every other address, and inputs idle.',
+    memory: [{ type: 'ram', start: 0, end: 2 ** part.family.addressBits - 1 }],
+    devices: [],
+  };
+  return [bare, ...emulationOf(part).boards.filter((board) => board.cpus?.includes(part.id) ?? true)];
+}

@@ -1,0 +1,11 @@
+import type { Family, Part } from './family';
+
+export const families: readonly Family[] = [];
+
+export const parts: readonly Part[] = families.flatMap((family) => family.parts);
+
+/** Finds a part by any spelling of its `cpu` name. */
+export function findPart(name: string): Part | undefined {
+  const wanted = name.trim().toLowerCase();
+  return parts.find((part) => part.id === wanted || part.aliases.includes(wanted));
+}
