@@ -1,6 +1,7 @@
 import type { Family, Part } from './family';
+import { i8080 } from './i8080/family';
 
-export const families: readonly Family[] = [];
+export const families: readonly Family[] = [i8080];
 
 export const parts: readonly Part[] = families.flatMap((family) => family.parts);
 
