@@ -1,7 +1,8 @@
 import type { Family, Part } from './family';
 import { i8080 } from './i8080/family';
+import { m6800 } from './m6800/family';
 
-export const families: readonly Family[] = [i8080];
+export const families: readonly Family[] = [i8080, m6800];
 
 export const parts: readonly Part[] = families.flatMap((family) => family.parts);
 
