@@ -3,8 +3,9 @@ import type { BoardDescription } from './boards/description';
 import type { FamilyEmulation } from './core';
 import type { DeviceType } from './device';
 import { commonDevices } from './devices/common-devices';
+import { i8080Emulation } from './cpus/i8080/emulation';
 
-const emulations: readonly FamilyEmulation[] = [];
+const emulations: readonly FamilyEmulation[] = [i8080Emulation];
 
 export const deviceTypes: readonly DeviceType[] = [...commonDevices, ...emulations.flatMap((each) => each.devices)];
 
