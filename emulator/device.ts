@@ -18,6 +18,8 @@ export interface Device {
   readonly peripheral?: Peripheral;
   /** `cold` after a loss of power; otherwise the board's reset line was pulsed. */
   reset?(cold: boolean): void;
+  /** Called once, when the main processor stands at the program's entry, to prepare it as an operating system would. */
+  start?(processor: Processor): void;
 }
 
 export interface DeviceContext extends Hardware {

@@ -79,6 +79,7 @@ export class Machine {
     this.load(options.image);
     this.reset(true);
     this.core.start(options.entry);
+    for (const device of this.devices) device.start?.(this.processors[0]);
     this.clock.catchUp(this.cycles);
   }
 

@@ -46,10 +46,20 @@ function addDevice(host: BoardHost, description: DeviceDescription): Device {
 function wireLines(host: BoardHost, type: DeviceType, description: DeviceDescription): Record<string, Pin> {
   const wires = Object.entries(type.lines).map(([line, info]): [string, Pin] => {
     const wiredTo = description.pins?.[line];
-    if (wiredTo !== undefined) return [line, host.pin(wiredTo)];
-    return [line, host.addPin({ ...info, name: `${deviceName(description)}_${line}`, direction: 'both' })];
+    const pin = wiredTo === undefined ? undefined : host.pin(wiredTo);
+    const needsInverter = pin?.info.role !== undefined && pin.info.idle !== info.idle;
+    if (pin && !needsInverter) return [line, pin];
+    const own = host.addPin({ ...info, name: `${deviceName(description)}_${line}`, direction: 'both' });
+    if (pin) invertInto(pin, own);
+    return [line, own];
   });
   return Object.fromEntries(wires);
+}
+
+/** A request that is active low reaches an input that is active high through an inverter, as on a real board. */
+function invertInto(input: Pin, request: Pin): void {
+  const drive = input.createDriver(() => request.mayChange());
+  request.onChange((level, cycle) => drive(level ? 0 : 1, cycle));
 }
 
 function placeOf(host: BoardHost, description: DeviceDescription): [Bus, number] {

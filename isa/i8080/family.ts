@@ -1,4 +1,4 @@
-import type { Family, Part, Vector } from '../family';
+import type { Family, Part, PinInfo, Vector } from '../family';
 import { formatHex } from './decode';
 import { encoder } from './encoder';
 import { instructionSet } from './instruction-set';
@@ -37,8 +37,16 @@ parts.push({
       direction: 'input',
       idle: 0,
       role: 'interrupt',
-      description: 'While high, asks for an interrupt. The processor runs RST 7 unless a device gives another opcode.',
+      description:
+        'While high, asks for an interrupt. Nothing drives the data lines then, so the opcode read is RST 7.',
     },
+    ...[0, 1, 2, 3, 4, 5, 6, 7].map((n): PinInfo => ({
+      name: `VI${n}`,
+      direction: 'input',
+      idle: 1,
+      role: 'interrupt',
+      description: `An input of the board's interrupt encoder. While low, asks for RST ${n}; VI0 comes first.`,
+    })),
     { name: 'RESET', direction: 'input', idle: 0, role: 'reset', description: 'While high, holds the processor at 0.' },
     { name: 'INTE', direction: 'output', idle: 0, description: 'High while interrupts are enabled.' },
   ],
