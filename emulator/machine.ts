@@ -92,7 +92,7 @@ export class Machine {
   }
 
   get pins(): Pin[] {
-    return [...this.pinsByName.values()].map(({ pin }) => pin);
+    return [...new Set(this.pinsByName.values())].map(({ pin }) => pin);
   }
 
   get peripherals(): Peripheral[] {
@@ -235,7 +235,8 @@ export class Machine {
   private addPin(info: PinInfo): Pin {
     const pin = new Pin(info);
     this.keep(`pin ${info.name}`, pin);
-    this.pinsByName.set(info.name.toUpperCase(), { pin, driveFromOutside: pin.createDriver() });
+    const entry = { pin, driveFromOutside: pin.createDriver() };
+    for (const name of [info.name, ...(info.aliases ?? [])]) this.pinsByName.set(name.toUpperCase(), entry);
     return pin;
   }
 

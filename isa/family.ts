@@ -47,6 +47,8 @@ export interface Part {
 
 export interface PinInfo {
   readonly name: string;
+  /** Other names that it answers to. */
+  readonly aliases?: readonly string[];
   readonly direction: 'input' | 'output' | 'both';
   /** The level when nothing drives it. */
   readonly idle: 0 | 1;

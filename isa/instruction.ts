@@ -46,6 +46,8 @@ export interface InstructionForm {
   readonly conditional?: boolean;
   /** Bytes pushed on the call stack, or popped if negative, return addresses included. */
   readonly stackBytes?: number | 'unknown';
+  /** It rewrites the top of the call stack in place, or hands its address to another register. */
+  readonly reachesIntoStack?: boolean;
   /** Cells taken from and left on a separate operand stack. */
   readonly operandStack?: { readonly takes: number; readonly leaves: number } | 'unknown';
   /** What it does to the memory that its operand names. */

@@ -69,7 +69,7 @@ function pairRows(name: string, code: number): InstructionForm[] {
   return [
     row(0x01 | base, `LXI ${name},d16`, 10, onStack('unknown')),
     row(0x03 | base, `INX ${name}`, 5, { mode, ...onStack(-1) }),
-    row(0x09 | base, `DAD ${name}`, 10, { mode, flags: CARRY }),
+    row(0x09 | base, `DAD ${name}`, 10, { mode, flags: CARRY, reachesIntoStack: name === 'SP' }),
     row(0x0b | base, `DCX ${name}`, 5, { mode, ...onStack(1) }),
     row(0xc1 | base, `POP ${STACK_PAIRS[code]}`, 10, { mode, stackBytes: -2, flags: name === 'SP' ? ALL : {} }),
     row(0xc5 | base, `PUSH ${STACK_PAIRS[code]}`, 11, { mode, stackBytes: 2 }),
@@ -126,7 +126,7 @@ export const forms: readonly InstructionForm[] = [
   row(0xcd, 'CALL addr', 17, CALL),
   row(0xd3, 'OUT port', 10),
   row(0xdb, 'IN port', 10),
-  row(0xe3, 'XTHL', 18),
+  row(0xe3, 'XTHL', 18, { reachesIntoStack: true }),
   row(0xe9, 'PCHL', 5, JUMP),
   row(0xeb, 'XCHG', 4),
   row(0xf3, 'DI', 4),

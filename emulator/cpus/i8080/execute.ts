@@ -23,6 +23,8 @@ const OUTPUT = WRITE | (4 << DETAIL_SHIFT);
 
 const LONGEST_CALL = 1 << 29;
 const LXI_SP = 0x31;
+/** An SP of 0 is an empty stack that ends here. */
+const TOP_OF_MEMORY = 0x10000;
 
 /** What the instructions need from the rest of the chip. */
 export interface Control {
@@ -195,7 +197,7 @@ export function createExecutor({ memory, ports, clock, stops }: Hardware, contro
           break;
         case Operation.LoadSp:
           state.stackBase = sp = opcode === LXI_SP ? value : pair(H);
-          calls.stackLoaded(sp);
+          calls.stackLoaded(sp || TOP_OF_MEMORY);
           followDeadline();
           break;
         case Operation.StepSp:
@@ -257,7 +259,7 @@ export function createExecutor({ memory, ports, clock, stops }: Hardware, contro
           break;
         case Operation.JumpToHl:
           pc = pair(H);
-          calls.leave(pc, sp);
+          calls.leave(pc, sp || TOP_OF_MEMORY);
           if (pc === at) control.jumpedToItself();
           followDeadline();
           break;
