@@ -30,7 +30,8 @@ export interface Watcher extends AddressRange {
   write?(address: number, value: number, previous: number, access: number, cycle: number): void;
 }
 
-export type BusObserver = (cycle: number, address: number, data: number, access: number) => void;
+/** `size` is the bytes that the cycle carries, 1 if absent. */
+export type BusObserver = (cycle: number, address: number, data: number, access: number, size?: number) => void;
 export type MemoryCopy = ReadonlyMap<number, PageCopy>;
 
 /** What an address that nothing answers reads as: the data lines float high. */
@@ -174,7 +175,8 @@ export class Bus {
     for (const page of this.livePages) page.restore(copy.get(page.base));
   }
 
-  private readThrough(address: number, cycle: number, access: number): number {
+  /** A read that no observer hears of, for a core that reports several bytes as one cycle. */
+  readThrough(address: number, cycle: number, access: number): number {
     const region = this.regionAt(address);
     let value = OPEN_BUS;
     if (region.type === 'device') {
@@ -195,7 +197,8 @@ export class Bus {
     return value;
   }
 
-  private writeThrough(address: number, value: number, cycle: number, access: number): void {
+  /** The counterpart of `readThrough`. */
+  writeThrough(address: number, value: number, cycle: number, access: number): void {
     for (const watcher of this.watchers) {
       if (contains(watcher, address)) watcher.write?.(address, value, this.peek(address), access, cycle);
     }

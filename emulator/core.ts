@@ -79,6 +79,8 @@ export interface Core {
   readonly peripherals: readonly Peripheral[];
   /** Names for the detail that this core adds to its accesses; see access.ts. Index 0 is no detail. */
   readonly cycleDetails: readonly string[];
+  /** Which of several processors made an access; undefined for another bus master. */
+  processorOf?(access: number): number | undefined;
   /** Does what the reset pin does. After a loss of power, `cold` is set. */
   reset(cold: boolean): void;
   /**
