@@ -1,0 +1,107 @@
+import type { Descriptions } from './table-row';
+
+function skipWhen(title: string, condition: string): [string, string] {
+  return [title, `${condition}, leaves out the rest of this group and goes on at the next one.`];
+}
+
+function loopWhile(title: string, condition: string): [string, string] {
+  return [title, `Counts ct down, then runs this group again from its first byte if ct is not zero${condition}.`];
+}
+
+// prettier-ignore
+export const mpuDescriptions: Descriptions = {
+  br: ['Branch', 'Goes to a cell-aligned label, using the rest of the group for the offset. With [] it goes to the byte address in s0.'],
+  call: ['Call', 'Pushes the return address on the local-register stack and branches. A call to a label returns to the next group; call [] returns to the next instruction.'],
+  bz: ['Branch if zero', 'Pops a cell and branches if it is zero. Taken or not, it ends the group.'],
+  dbr: ['Count down and branch', 'Takes one from ct and branches unless that leaves zero. Taken or not, it ends the group.'],
+  ret: ['Return', 'Pops r0 and goes to that byte address.'],
+  reti: ['Return from interrupt', 'Returns like ret, and marks the interrupt being served as finished in ioius.'],
+  bkpt: ['Breakpoint', 'Calls the vector at 0x134. The address that it pushes is its own, not that of the next instruction.'],
+  step: ['Single step', 'Returns to the address in r0, runs one instruction there, then calls the vector at 0x138.'],
+
+  skip: ['Skip', 'Leaves out the rest of this group. The assembler pads groups with it.'],
+  skipc: skipWhen('Skip if carry', 'If carry is set'),
+  skipnc: skipWhen('Skip if no carry', 'If carry is clear'),
+  skipn: skipWhen('Skip if negative', 'Pops a cell and, if it is negative'),
+  skipnn: skipWhen('Skip if not negative', 'Pops a cell and, if it is zero or positive'),
+  skipz: skipWhen('Skip if zero', 'Pops a cell and, if it is zero'),
+  skipnz: skipWhen('Skip if not zero', 'Pops a cell and, if it is not zero'),
+  mloop: loopWhile('Micro-loop', ''),
+  mloopc: loopWhile('Micro-loop while carry', ' and carry is set'),
+  mloopnc: loopWhile('Micro-loop while no carry', ' and carry is clear'),
+  mloopn: loopWhile('Micro-loop while negative', ' and s0, which stays, is negative'),
+  mloopnn: loopWhile('Micro-loop while not negative', ' and s0, which stays, is zero or positive'),
+  mloopz: loopWhile('Micro-loop while zero', ' and s0, which stays, is zero'),
+  mloopnz: loopWhile('Micro-loop while not zero', ' and s0, which stays, is not zero'),
+
+  'push.n': ['Push a small number', 'Pushes a value from -7 to 8, held in the opcode.'],
+  'push.b': ['Push a byte', 'Pushes a value from 0 to 255, held in the last byte of the group. A group has room for one such value.'],
+  'push.l': ['Push a cell', 'Pushes a 32-bit value, held in a cell after the group. If a skip passes over it, that cell is run as code.'],
+  push: ['Push', 'Pushes a copy of a register, or of s0 if none is named. lstack moves r0 over from the local-register stack. With #value the assembler picks push.n, push.b or push.l.'],
+  pop: ['Pop', 'Pops s0 into a register, or drops it if none is named. lstack moves it onto the local-register stack. Setting sa or la abandons the cached cells of that stack and refills one from the address plus 4.'],
+  xcg: ['Exchange', 'Swaps s0 and s1.'],
+  rev: ['Revolve', 'Lifts the third cell to the top.'],
+  scache: ['Prepare the operand cache', 'Refills until n cells can be popped with no memory access or, if n is negative, spills until -n can be pushed. n is -14 to 14, and stays on the stack.'],
+  lcache: ['Prepare the local cache', 'Refills until n local registers can be popped with no memory access or, if n is negative, spills until -n can be pushed. n is -14 to 14.'],
+  sdepth: ['Operand cache depth', 'Pushes how many cells could be popped before a refill, 0 to 14.'],
+  ldepth: ['Local cache depth', 'Pushes how many local registers could be popped before a refill, 0 to 14.'],
+  sframe: ['Operand frame', 'Opens n undefined cells below s1 or, if n is negative, removes -n from there. n is -15 to 15.'],
+  lframe: ['Local frame', 'Opens n undefined local registers or, if n is negative, removes -n. n is -15 to 15.'],
+
+  ld: ['Load a cell', 'Pushes the cell at the address in s0, x or r0, whose low two bits are ignored. -- takes 4 from the register first; ++ adds 4 afterwards.'],
+  'ld.b': ['Load a byte', 'Replaces the address in s0 with the byte there, zero-extended.'],
+  st: ['Store a cell', 'Writes a cell at the address in s0, x or r0, whose low two bits are ignored. st [] leaves the data on the stack; the other forms pop it.'],
+  ldo: ['Read an on-chip register', 'Replaces the register address in s0 with the value of that register.'],
+  'ldo.i': ['Read an on-chip bit', 'Replaces the bit address in s0 with -1 if that bit is set, and with 0 if not.'],
+  sto: ['Write an on-chip register', 'Pops a register address and writes the cell below it there. That cell stays on the stack.'],
+  'sto.i': ['Write an on-chip bit', 'Pops a bit address, and sets that bit if the cell below is not zero or clears it if it is. That cell stays on the stack.'],
+
+  add: ['Add', 'Adds the top two cells and sets carry from bit 31. add pc adds the byte address of its own opcode to s0.'],
+  adda: ['Add addresses', 'Adds the top two cells without touching carry.'],
+  addc: ['Add with carry', 'Adds the top two cells and carry, and sets carry from bit 31.'],
+  sub: ['Subtract', 'Takes s0 from s1. Carry becomes the borrow.'],
+  subb: ['Subtract with borrow', 'Takes s0 and carry from s1. Carry becomes the borrow.'],
+  inc: ['Increment', 'Adds 1 or 4 to s0 without touching carry.'],
+  dec: ['Decrement', 'Takes 1 or 4 from s0, or 1 from ct, without touching carry.'],
+  neg: ['Negate', "Replaces s0 with its two's complement."],
+  cmp: ['Compare', 'Sets carry if s1 is less than s0 as signed numbers, and clears it if not. Both cells stay.'],
+  mxm: ['Maximum', 'Compares like cmp, then puts the larger of the top two cells on top.'],
+  muls: ['Multiply signed', 'Forms s1 times g0 plus s0 as a signed 64-bit number, high cell on top.'],
+  mulu: ['Multiply unsigned', 'Forms s1 times g0 plus s0 as an unsigned 64-bit number, high cell on top.'],
+  mulfs: ['Multiply fast', 'Multiplies g0 by the signed ct-bit number whose bits lie reversed in s1, one bit a clock. s0 should start as 0, and ct ends as 0.'],
+  divu: ['Divide unsigned', 'Divides the 64-bit number in s0 (high) and s1 by g0. The quotient fits only if s0 is below g0.'],
+  and: ['And', 'Keeps the bits that are set in both top cells, and clears carry.'],
+  iand: ['And with the inverse', 'Clears in s1 the bits that are set in s0, and clears carry.'],
+  or: ['Or', 'Keeps the bits that are set in either top cell, and clears carry.'],
+  xor: ['Exclusive or', 'Keeps the bits in which the top two cells differ, and clears carry.'],
+  eqz: ['Test for zero', 'Turns 0 into -1, and anything else into 0.'],
+  notc: ['Invert carry', 'Flips the carry bit.'],
+  shl: ['Shift left', 'Shifts s0 left by 1 or 8 bits. Zeros enter, and the last bit out becomes carry.'],
+  shr: ['Shift right', 'Shifts s0 right by 1 or 8 bits. Copies of carry enter, and the lost bits go to the guard, round and sticky bits.'],
+  shld: ['Shift a pair left', 'Shifts the 64 bits of s0 (high) and s1 left by one. The top bit becomes carry.'],
+  shrd: ['Shift a pair right', 'Shifts the 64 bits of s0 (high) and s1 right by one. Carry enters, and the lost bit becomes the guard bit.'],
+  shift: ['Shift by a count', 'Shifts s1 by the low six bits of s0: left like shl, or right like shr if bit 31 of s0 is set. The count is sign and magnitude, so -1 shifts right by 63.'],
+  shiftd: ['Shift a pair by a count', 'Like shift, on the 64 bits of s1 (high) and s2.'],
+
+  copyb: ['Copy a byte across', 'Fills all four bytes of s0 with its lowest one.'],
+  replb: ['Replace a byte', 'Puts the low byte of s1 into s0, at the place that the low two bits of x select; 0 is the most significant.'],
+  sexb: ['Sign-extend a byte', 'Spreads bit 7 of s0 over the upper 24 bits.'],
+  testb: ['Test for a zero byte', 'Carry tells whether one of the four bytes of s0 is zero.'],
+  split: ['Split a cell', 'Leaves the low half of s0, then its high half, each zero-extended.'],
+
+  addexp: ['Add exponents', 'Begins a multiplication: leaves both significands with their hidden bits, then the sign and exponent of the product. May signal overflow or underflow.'],
+  subexp: ['Subtract exponents', 'Begins a division: leaves both significands with their hidden bits, then the sign and exponent of the quotient. May signal overflow or underflow.'],
+  expdif: ['Exponent difference', 'Begins an addition: puts the exponent of s1 less that of s0 in the exponent field of ct, and leaves both significands with their hidden bits.'],
+  testexp: ['Test exponents', 'Sets carry and signals an exception if either top cell has an exponent of all zeros or all ones. Clears the guard, round and sticky bits.'],
+  extexp: ['Extract the exponent', 'Keeps only the sign and exponent of s0.'],
+  extsig: ['Extract the significand', 'Keeps only the fraction of s0, and sets its hidden bit.'],
+  replexp: ['Replace the exponent', 'Joins the sign and exponent of s0 to the fraction of s1. Clears the guard, round and sticky bits.'],
+  denorm: ['Denormalize', 'Shifts a significand right by the exponent field of ct, into the guard, round and sticky bits, and leaves that field zero.'],
+  norml: ['Normalize left', 'Shifts a significand left until its hidden bit is set, lowering the exponent in ct to match. May signal underflow.'],
+  normr: ['Normalize right', 'Shifts a significand right until nothing lies above its hidden bit, raising the exponent in ct to match. May signal overflow.'],
+  rnd: ['Round', 'Adds one to s0 if fp_round_mode calls for it, given the sign in ct and the guard, round and sticky bits. Carry takes the overflow.'],
+
+  ei: ['Enable interrupts', 'Sets interrupt_en in mode, with effect one clock later.'],
+  di: ['Disable interrupts', 'Clears interrupt_en in mode, with effect one clock later.'],
+  nop: ['No operation', 'Spends one clock.'],
+};

@@ -1,0 +1,54 @@
+import type { Value } from '../encoder';
+import { reaches, type BranchFormat, type Place } from './group-format';
+
+export type LiteralSize = 'push.n' | 'push.b' | 'push.l';
+
+const SIZES: readonly LiteralSize[] = ['push.n', 'push.b', 'push.l'];
+
+/** After this many passes, whatever depends on a later line takes its largest form, so that long chains end too. */
+const PATIENT_PASSES = 16;
+
+export function literalFits(size: LiteralSize, value: number): boolean {
+  const signed = value | 0;
+  if (size === 'push.n') return signed >= -7 && signed <= 8;
+  return size === 'push.l' || (signed >= 0 && signed <= 255);
+}
+
+/** The choices that depend on addresses. Each only ever changes one way, so the passes end. */
+export class Relaxation {
+  private pass = 0;
+  private readonly ownGroup = new Set<number>();
+  private readonly sizes = new Map<number, number>();
+  private readonly places = new Map<number, Place>();
+
+  beginPass(): void {
+    this.pass++;
+  }
+
+  literalSize(id: number, literal: Value): LiteralSize {
+    let index = this.givesUpOn(literal) ? SIZES.length - 1 : (this.sizes.get(id) ?? 0);
+    while (literal.known && !literalFits(SIZES[index], literal.value)) index++;
+    this.sizes.set(id, index);
+    return SIZES[index];
+  }
+
+  /** Whether a `push.b` can use the byte that its group already has. */
+  sharesByte(id: number, wanted: Value, held: Value): boolean {
+    const differ = wanted.known && held.known && wanted.value !== held.value;
+    if (differ || this.givesUpOn(wanted) || this.givesUpOn(held)) this.ownGroup.add(id);
+    return !this.ownGroup.has(id);
+  }
+
+  /** Whether a branch can stay at `place`. */
+  branchStays(id: number, format: BranchFormat, place: Place, target: Value): boolean {
+    // A later label still has the last pass's value, which only makes sense from where the branch stood then.
+    const from = (target.forward && this.places.get(id)) || place;
+    this.places.set(id, place);
+    if (this.givesUpOn(target) || (target.known && !reaches(format, from, target.value))) this.ownGroup.add(id);
+    return !this.ownGroup.has(id);
+  }
+
+  private givesUpOn(value: Value): boolean {
+    return value.forward && this.pass > PATIENT_PASSES;
+  }
+}
