@@ -1,8 +1,9 @@
 import type { Family, Part } from './family';
 import { i8080 } from './i8080/family';
 import { m6800 } from './m6800/family';
+import { psc1000 } from './psc1000/family';
 
-export const families: readonly Family[] = [i8080, m6800];
+export const families: readonly Family[] = [i8080, m6800, psc1000];
 
 export const parts: readonly Part[] = families.flatMap((family) => family.parts);
 
