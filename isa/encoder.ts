@@ -42,6 +42,8 @@ export interface EncodeContext {
   location: number;
   /** The same in every pass for the same statement, so that an encoder can remember a choice. */
   readonly statementId: number;
+  /** For the rare operand that two dialects read in different ways. */
+  readonly dialectId: string;
   evaluate(expression: Fragment): Value;
   /** Evaluates, reports a value outside `min`..`max` as not fitting `what`, and wraps it to the unsigned field. */
   evaluateInRange(expression: Fragment, min: number, max: number, what: string): Value;
