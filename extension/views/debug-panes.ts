@@ -1,0 +1,42 @@
+import type * as vscode from 'vscode';
+import { onAdapterEvent } from '../debug/sessions';
+import { registerCommand } from '../register-command';
+import { MachinePane } from './machine-pane';
+
+/** What `chipbench.showMemory` gets from a key binding or from the menu of a variable. */
+interface MemoryTarget {
+  readonly address?: string | number;
+  readonly variable?: { readonly memoryReference?: string; readonly evaluateName?: string };
+}
+
+export function registerDebugPanes(context: vscode.ExtensionContext): vscode.Disposable[] {
+  const registers = new MachinePane(context, {
+    name: 'registers',
+    requests: [
+      'chipbench/info',
+      'chipbench/registers',
+      'chipbench/assign',
+      'chipbench/pins',
+      'chipbench/setPin',
+      'chipbench/stopwatches',
+      'chipbench/removeStopwatch',
+    ],
+    commands: ['chipbench.setSpeed'],
+  });
+  const memory = new MachinePane(context, {
+    name: 'memory',
+    requests: ['chipbench/info', 'chipbench/memory', 'chipbench/searchMemory', 'chipbench/assign'],
+    commands: ['chipbench.saveMemory', 'chipbench.goToLastWrite'],
+  });
+  return [
+    registers,
+    memory,
+    registerCommand('chipbench.showMemory', (target?: MemoryTarget) => {
+      const expression = target?.address ?? target?.variable?.memoryReference ?? target?.variable?.evaluateName;
+      const event = expression === undefined ? undefined : ({ kind: 'reveal', expression: `${expression}` } as const);
+      return memory.show({ event });
+    }),
+    // With no console to show, the panel would otherwise stay empty.
+    onAdapterEvent('chipbench/started', ({ hasConsole }) => hasConsole || memory.show({ preserveFocus: true })),
+  ];
+}

@@ -1,0 +1,3 @@
+/// <reference types="vscode-webview" />
+
+declare module '*.css';

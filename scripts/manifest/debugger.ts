@@ -1,0 +1,80 @@
+import { toJsonSchema } from '@valibot/to-json-schema';
+import { dialects } from '../../assembler/dialects/registry';
+import { debugType, imageLanguageId, sourceLanguageIds } from '../../extension/names';
+import { parts } from '../../isa/registry';
+import { optionsSchema } from '../../project/options-schema';
+import { inSession } from './commands';
+
+const openFile = { type: debugType, request: 'launch', name: 'Debug the open file', program: '${file}' };
+
+/** The options that chipbench.json has too, with the names that we know offered but not enforced. */
+export function programOptions(): Record<string, object> {
+  const options = toJsonSchema(optionsSchema, { typeMode: 'input', errorMode: 'ignore' }).properties as Record<
+    string,
+    object
+  >;
+  const offering = (name: string, examples: string[]): object => ({
+    ...options[name],
+    examples: [...new Set(examples)],
+  });
+  return {
+    ...options,
+    cpu: offering(
+      'cpu',
+      parts.map(({ id }) => id),
+    ),
+    dialect: offering(
+      'dialect',
+      dialects.map(({ id }) => id),
+    ),
+  };
+}
+
+function launchAttributes(): object {
+  return {
+    program: { type: 'string', description: 'The source or image to run.', default: '${file}' },
+    ...programOptions(),
+    cwd: { type: 'string', description: 'What relative paths start from; by default the workspace folder.' },
+    console: {
+      enum: ['terminal', 'output'],
+      default: 'terminal',
+      description: "Where the program's console goes: a terminal that takes typing, or the Debug Console.",
+    },
+    input: { type: 'string', description: "Text typed at the program's console when it starts." },
+    historyLimit: {
+      type: 'number',
+      minimum: 0,
+      default: 256,
+      description: 'The most memory for going back in time, in MiB. 0 turns it off.',
+    },
+    state: { type: 'string', description: 'A saved machine state to start from.' },
+  };
+}
+
+export function debuggerContributions(): object {
+  const icon = '$(chip)';
+  return {
+    breakpoints: sourceLanguageIds.map((language) => ({ language })),
+    debuggers: [
+      {
+        type: debugType,
+        label: 'Chipbench',
+        languages: [...sourceLanguageIds, imageLanguageId],
+        configurationAttributes: { launch: { required: ['program'], properties: launchAttributes() } },
+        initialConfigurations: [openFile],
+        configurationSnippets: [
+          {
+            label: 'Chipbench: Debug a program',
+            description: 'Assemble a source, or load an image, and run it on the emulator.',
+            body: { ...openFile, name: 'Debug ${1:main.asm}', program: '^"\\${workspaceFolder}/${1:main.asm}"' },
+          },
+        ],
+      },
+    ],
+    viewsContainers: { panel: [{ id: 'chipbench-memory', title: 'Memory', icon }] },
+    views: {
+      debug: [{ id: 'chipbench.registers', type: 'webview', name: 'Registers', icon, when: inSession }],
+      'chipbench-memory': [{ id: 'chipbench.memory', type: 'webview', name: 'Memory', icon, when: 'chipbench.hasRun' }],
+    },
+  };
+}

@@ -1,0 +1,29 @@
+import { formatOfExtension, IMAGE_EXTENSIONS } from '../../assembler/images/formats';
+import { imageLanguageId, plainLanguage } from '../../extension/names';
+import { families } from '../../isa/registry';
+import { PROJECT_FILE_NAME } from '../../project/files/file-kinds';
+import { scopeNameOf } from '../../syntaxes/grammars';
+
+export function languageContributions(): object {
+  const configuration = './syntaxes/language-configuration.json';
+  const ours = [
+    { ...plainLanguage, aliases: ['Assembly (Chipbench)'], configuration },
+    ...families.map(({ languageId, title, fileExtensions }) => ({
+      id: languageId,
+      extensions: fileExtensions,
+      aliases: [`${title} Assembly`],
+      configuration,
+    })),
+    {
+      id: imageLanguageId,
+      extensions: IMAGE_EXTENSIONS.filter((extension) => formatOfExtension(extension) !== 'bin'),
+      aliases: ['Intel HEX or S-records'],
+    },
+  ];
+  return {
+    languages: [...ours, { id: 'jsonc', filenames: [PROJECT_FILE_NAME] }],
+    grammars: ours.map(({ id }) => ({ language: id, scopeName: scopeNameOf(id), path: `./dist/syntaxes/${id}.json` })),
+    snippets: families.map(({ id, languageId }) => ({ language: languageId, path: `./snippets/${id}/snippets.json` })),
+    jsonValidation: [{ fileMatch: PROJECT_FILE_NAME, url: './schemas/chipbench.schema.json' }],
+  };
+}
