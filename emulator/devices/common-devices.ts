@@ -1,4 +1,5 @@
 import type { DeviceType } from '../device';
+import { acia6850 } from './acia6850';
 
 /** Devices that any processor's board can hold. */
-export const commonDevices: readonly DeviceType[] = [];
+export const commonDevices: readonly DeviceType[] = [acia6850];
