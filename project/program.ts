@@ -67,4 +67,6 @@ export interface LoadResult {
   readonly program?: Program;
   /** Of the source, its includes, the image, the options and chipbench.json. */
   readonly diagnostics: readonly Diagnostic[];
+  /** As a program's, but present when there is no program. */
+  readonly dependencies: readonly string[];
 }

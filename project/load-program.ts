@@ -1,0 +1,57 @@
+import type { Diagnostic } from '../assembler/assembly';
+import type { Stimulus } from '../emulator/boards/description';
+import type { Part } from '../isa/family';
+import { BoardCatalog, type Board } from './boards/catalog';
+import { checkStimulus } from './boards/checks';
+import { isImagePath } from './files/file-kinds';
+import { FileReader } from './files/file-reader';
+import { fittingBoard, namedBoard } from './loading/choose-board';
+import { chooseEntry } from './loading/choose-entry';
+import { chooseMode } from './loading/choose-mode';
+import type { Contents, LoadContext } from './loading/context';
+import { loadImage } from './loading/load-image';
+import { loadSource } from './loading/load-source';
+import { canonicalPath } from './paths';
+import type { LoadRequest, LoadResult, Program } from './program';
+import { findProjectFile } from './project-file/project-file';
+import { withoutRepeats, type Report } from './report';
+import { gatherSettings, type Settings } from './settings';
+
+/** Reads a source or an image, and settles all that is needed to run it. */
+export function loadProgram(request: LoadRequest): LoadResult {
+  const path = canonicalPath(request.path);
+  const diagnostics: Diagnostic[] = [];
+  const report: Report = (diagnostic) => diagnostics.push(diagnostic);
+  const reader = new FileReader(request, path);
+  const project = findProjectFile(path, reader, report);
+  const settings = gatherSettings(path, request, project, report);
+  const context = { path, reader, settings, report, boards: new BoardCatalog(project, reader, report) };
+  const contents = isImagePath(path) ? loadImage(context) : loadSource(context);
+  const program = contents && completeProgram(context, contents);
+  return { program, diagnostics: withoutRepeats(diagnostics), dependencies: [...reader.dependencies] };
+}
+
+function completeProgram(context: LoadContext, contents: Contents): Program {
+  const { path, settings, reader } = context;
+  const part = contents.part.value;
+  const board = namedBoard(context, part) ?? fittingBoard(context, part, contents.image);
+  const mode = chooseMode(settings, part, board.value);
+  return {
+    ...contents,
+    path,
+    board,
+    mode,
+    entry: chooseEntry(contents, mode, settings.get('entry')),
+    clockHz: settings.get('clock')?.value ?? board.value.clock ?? part.clockHz,
+    speed: settings.get('speed')?.value ?? 'max',
+    stopOnEntry: settings.get('stopOnEntry')?.value ?? false,
+    stimulus: stimulusOf(settings, part, board.value),
+    dependencies: [...reader.dependencies],
+  };
+}
+
+function stimulusOf(settings: Settings, part: Part, board: Board): Stimulus[] {
+  const own = settings.get('stimulus');
+  if (own) checkStimulus(own.value, part, board, own.complain);
+  return [...(board.stimulus ?? []), ...(own?.value ?? [])];
+}
