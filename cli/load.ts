@@ -1,0 +1,28 @@
+import { relative } from 'node:path';
+import type { Diagnostic } from '../assembler/assembly';
+import { loadProgram } from '../project/load-program';
+import { isInside } from '../project/paths';
+import type { Program, ProgramOptions } from '../project/program';
+import { formatDiagnostic, hasErrors, CPU_UNKNOWN_CODE, OPTION_CODE } from '../project/report';
+import { CommandError, ExitStatus, printMessage, type Streams } from './host';
+
+/** Loads a source or image and prints its diagnostics. Any error ends the command. */
+export function loadOrFail(streams: Streams, path: string, options: ProgramOptions): Program {
+  const { program, diagnostics } = loadProgram({ path, options });
+  // With a wrong flag, what else was found may only follow from it.
+  const misuse = diagnostics.find(({ code }) => code === OPTION_CODE);
+  if (misuse) throw new CommandError(misuse.message, ExitStatus.usage);
+  printDiagnostics(streams, diagnostics);
+  if (program && !hasErrors(diagnostics)) return program;
+  const lacksFlag = diagnostics.every(({ code, severity }) => code === CPU_UNKNOWN_CODE || severity !== 'error');
+  throw new CommandError('', lacksFlag ? ExitStatus.usage : ExitStatus.failure);
+}
+
+export function printDiagnostics(streams: Streams, diagnostics: readonly Diagnostic[]): void {
+  for (const diagnostic of diagnostics) printMessage(streams, formatDiagnostic(diagnostic, showPath));
+}
+
+/** Relative, if it is below the current folder. */
+export function showPath(path: string): string {
+  return (isInside(path, '.') && relative('.', path)) || path;
+}
