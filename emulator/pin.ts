@@ -13,6 +13,7 @@ export class Pin implements Stateful {
   readonly state = { pulling: 0 };
   private readonly forecasts: (() => boolean)[] = [];
   private listeners: readonly PinListener[] = [];
+  private readonly pollListeners: ((cycle: number) => void)[] = [];
 
   constructor(readonly info: PinInfo) {}
 
@@ -41,6 +42,15 @@ export class Pin implements Stateful {
 
   mayChange(): boolean {
     return this.forecasts.some((forecast) => forecast());
+  }
+
+  /** A core calls this when the program reads the pin in a loop that does nothing else. */
+  polled(cycle: number): void {
+    for (const listener of this.pollListeners) listener(cycle);
+  }
+
+  onPoll(listener: (cycle: number) => void): void {
+    this.pollListeners.push(listener);
   }
 
   /** Returns a function that removes the listener. */

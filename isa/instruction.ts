@@ -19,6 +19,18 @@ export interface InstructionSet {
    * that only the running machine knows if that is absent. `label` says when, as in "with external memory".
    */
   readonly accessTiming?: { readonly label: string; readonly cycles?: number };
+  /** The source line that makes what follows this processor's code, on a chip with several. */
+  readonly directive?: string;
+  /**
+   * Set when instructions are packed into aligned groups of `size` bytes. `padding` is the opcode that fills one,
+   * `close` the directive that ends one early, and `labelSuffix` what makes a label start one.
+   */
+  readonly grouping?: {
+    readonly size: number;
+    readonly padding: number;
+    readonly close: string;
+    readonly labelSuffix: string;
+  };
   decode(read: ByteReader, address: number): DecodedInstruction;
 }
 
