@@ -30,8 +30,8 @@ export function loadVector(machine: Machine, { initial: { ram, ...registers } }:
     machine.processors[0].registers.get(name.toUpperCase())!.set(value);
 }
 
-/** Runs one instruction and lists how the outcome differs from the vector's. */
-export function stepAndCompare(machine: Machine, vector: Vector): string[] {
+/** Runs one instruction and lists how the outcome differs. `surcharge` gives cycles that the vector leaves out. */
+export function stepAndCompare(machine: Machine, vector: Vector, surcharge = () => 0): string[] {
   const before = machine.cycles;
   machine.step();
   const { ram, ...registers } = vector.final;
@@ -43,6 +43,6 @@ export function stepAndCompare(machine: Machine, vector: Vector): string[] {
     compare(name, machine.processors[0].registers.get(name.toUpperCase())!.get(), value, vector.ignore?.[name]);
   }
   for (const [address, value] of ram) compare(`[${address}]`, machine.memory.peek(address), value);
-  if (vector.cycles !== undefined) compare('cycles', machine.cycles - before, vector.cycles);
+  if (vector.cycles !== undefined) compare('cycles', machine.cycles - before, vector.cycles + surcharge());
   return differences;
 }
