@@ -4,8 +4,9 @@ import type { FamilyEmulation } from './core';
 import type { DeviceType } from './device';
 import { commonDevices } from './devices/common-devices';
 import { i8080Emulation } from './cpus/i8080/emulation';
+import { ins8070Emulation } from './cpus/ins8070/emulation';
 
-const emulations: readonly FamilyEmulation[] = [i8080Emulation];
+const emulations: readonly FamilyEmulation[] = [i8080Emulation, ins8070Emulation];
 
 export const deviceTypes: readonly DeviceType[] = [...commonDevices, ...emulations.flatMap((each) => each.devices)];
 
