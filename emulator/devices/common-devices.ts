@@ -1,5 +1,6 @@
 import type { DeviceType } from '../device';
 import { acia6850 } from './acia6850';
+import { bitBangedTerminal } from './bit-banged-terminal';
 
 /** Devices that any processor's board can hold. */
-export const commonDevices: readonly DeviceType[] = [acia6850];
+export const commonDevices: readonly DeviceType[] = [acia6850, bitBangedTerminal];
