@@ -7,12 +7,12 @@ import { registerLaunching } from './debug/launch';
 import { registerMachineCommands } from './debug/machine-commands';
 import { registerBuildTasks } from './editor/build-task';
 import { registerChoiceCommands } from './editor/choices';
-import { registerDisassemble } from './editor/disassemble';
 import { registerClaimExtension } from './editor/foreign-language';
+import { registerDisassemble } from './editor/images';
 import { registerInactiveRegions } from './editor/inactive-regions';
 import { LanguageServer } from './editor/language-server';
 import { registerNewProgram } from './editor/new-program';
-import { registerPlainSnippets } from './editor/snippets';
+import { registerSnippets } from './editor/snippets';
 import { registerStatusBar } from './editor/status-bar';
 import { walkthroughId } from './names';
 import { registerCommand } from './register-command';
@@ -27,11 +27,11 @@ export function activate(context: vscode.ExtensionContext): void {
     ...registerStatusBar(server),
     ...registerChoiceCommands(server),
     ...registerInactiveRegions(server),
-    registerPlainSnippets(context, server),
+    registerSnippets(context, server),
     registerBuildTasks(context, server),
     registerReference(context, server),
     registerNewProgram(context),
-    registerDisassemble(context),
+    registerDisassemble(),
     registerClaimExtension(),
     registerCommand('chipbench.restartLanguageServer', () => server.restart()),
     registerCommand('chipbench.openWalkthrough', () =>

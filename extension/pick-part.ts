@@ -10,8 +10,3 @@ export async function pickPart(question: string, cpu?: string): Promise<Part> {
   if (!part) throw new Error(`There is no CPU named "${cpu}".`);
   return part;
 }
-
-/** An image does not say what it is for. Undefined if chipbench.json or a setting does. */
-export async function askForImageCpu(_image: unknown, _options?: unknown): Promise<string | undefined> {
-  return (await pickPart('The processor that this image is for')).id;
-}

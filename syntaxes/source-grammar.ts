@@ -33,12 +33,16 @@ function rule(name: string, match: string): Rule {
   return { ...scope(name), match };
 }
 
-/** Any of these names, in any case, the longest first. */
-function anyOf(names: readonly string[]): string {
+function alternatives(names: readonly string[]): string {
   const patterns = names
     .toSorted((first, second) => second.length - first.length)
-    .map((name) => name.replace(/[^\w ]/g, '\\$&').replace(' ', regex`[ \t]+`) + (/\w$/.test(name) ? WORD_END : ''));
+    .map((name) => name.replace(/[^\w ]/g, '\\$&').replace(' ', regex`[ \t]+`));
   return `(?i:${patterns.join('|') || '(?!)'})`;
+}
+
+/** Any of these names, in any case. The test for a word's end stands once: a copy for each name is slow to compile. */
+function anyOf(names: readonly string[]): string {
+  return regex`${alternatives(names)}(?:(?<!\w)|${WORD_END})`;
 }
 
 function anyDirective(names: readonly string[]): string {
@@ -143,7 +147,7 @@ export function sourceGrammar(vocabularies: readonly Vocabulary[]): Grammar {
       ...textDirectives,
       ...vocabularies.map(twoWordStatement),
       ...vocabularies.flatMap(statements),
-      statement(INSTRUCTION, regex`(?=\w+\.\w)${anyOf(namesOf(last)).replaceAll(WORD_END, '')}\.\w+`, last),
+      statement(INSTRUCTION, regex`(?=\w+\.\w)${alternatives(namesOf(last))}\.\w+`, last),
       statement(DIRECTIVE, regex`\.\w+`, last),
       statement('entity.name.function.macro.chipbench', NAME, last),
     ],

@@ -4,9 +4,9 @@ import { isImagePath } from '../../project/files/file-kinds';
 import { activeFile } from '../active-file';
 import { cliProcess } from '../cli-process';
 import { offerToClaim } from '../editor/foreign-language';
+import { loadImage } from '../editor/images';
 import type { LanguageServer } from '../editor/language-server';
 import { debugType } from '../names';
-import { askForImageCpu } from '../pick-part';
 import { registerCommand, showFailure } from '../register-command';
 import { baseFolder, editorContext } from '../settings';
 
@@ -67,7 +67,8 @@ async function complete(
   const base = path.resolve(folder?.uri.fsPath ?? '', typeof cwd === 'string' ? cwd : '');
   const named = vscode.Uri.file(path.resolve(base, program));
   const isImage = isImagePath(named.fsPath);
-  if (!isImage && !(await offerToClaim(named))) throw new vscode.CancellationError();
+  if (isImage) await loadImage(named, { cpu: configuration.cpu, board: configuration.board });
+  else if (!(await offerToClaim(named))) throw new vscode.CancellationError();
   const file = isImage ? named : await server.mainFile(named);
   return {
     console: 'terminal',
@@ -75,7 +76,6 @@ async function complete(
     internalConsoleOptions: 'neverOpen',
     ...configuration,
     ...editorContext(file),
-    cpu: configuration.cpu ?? (isImage ? await askForImageCpu(file, configuration) : undefined),
     program: file.fsPath,
     cwd: folder || cwd ? base : baseFolder(file),
   };

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Part } from '../../isa/family';
+import type { Family, Part } from '../../isa/family';
 
 /**
  * A new program for a part. `snippets/<family>/<part>.asm` serves that part and those after it in the family, up to
@@ -14,4 +14,15 @@ export function programTemplate(extensionRoot: string, part: Part): string {
     .findLast((each) => fs.existsSync(each));
   if (!file) throw new Error(`There is no template for the ${part.title}.`);
   return fs.readFileSync(file, 'utf8').replaceAll('{cpu}', part.id.toUpperCase());
+}
+
+export interface Snippet {
+  readonly prefix: string;
+  /** Lines, in VS Code's snippet syntax. */
+  readonly body: readonly string[];
+}
+
+/** By description. */
+export function snippetsOf(extensionRoot: string, family: Family): Record<string, Snippet> {
+  return JSON.parse(fs.readFileSync(path.join(extensionRoot, 'snippets', family.id, 'snippets.json'), 'utf8'));
 }

@@ -1,4 +1,4 @@
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
 import { onAdapterEvent } from '../debug/sessions';
 import { registerCommand } from '../register-command';
 import { MachinePane } from './machine-pane';
@@ -36,7 +36,11 @@ export function registerDebugPanes(context: vscode.ExtensionContext): vscode.Dis
       const event = expression === undefined ? undefined : ({ kind: 'reveal', expression: `${expression}` } as const);
       return memory.show({ event });
     }),
-    // With no console to show, the panel would otherwise stay empty.
-    onAdapterEvent('chipbench/started', ({ hasConsole }) => hasConsole || memory.show({ preserveFocus: true })),
+    onAdapterEvent('chipbench/started', async ({ hasConsole }) => {
+      // Until now the Memory tab is hidden, so that it is not in the way in other kinds of project.
+      await vscode.commands.executeCommand('setContext', 'chipbench.hasRun', true);
+      // With no console to show, the panel would otherwise stay empty.
+      if (!hasConsole) await memory.show({ preserveFocus: true });
+    }),
   ];
 }

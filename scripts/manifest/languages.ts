@@ -23,7 +23,6 @@ export function languageContributions(): object {
   return {
     languages: [...ours, { id: 'jsonc', filenames: [PROJECT_FILE_NAME] }],
     grammars: ours.map(({ id }) => ({ language: id, scopeName: scopeNameOf(id), path: `./dist/syntaxes/${id}.json` })),
-    snippets: families.map(({ id, languageId }) => ({ language: languageId, path: `./snippets/${id}/snippets.json` })),
     jsonValidation: [{ fileMatch: PROJECT_FILE_NAME, url: './schemas/chipbench.schema.json' }],
   };
 }

@@ -1,0 +1,193 @@
+import path from 'node:path';
+import type { FrameLocator, Locator, Page } from 'playwright-core';
+import { PATIENCE } from './launch';
+
+/** The editor draws blanks as no-break spaces. */
+export async function textOf(locator: Locator) {
+  return (await locator.allInnerTexts()).join('\n').replaceAll('\u00a0', ' ');
+}
+
+/** Tries until `attempt` gives something truthy. A key pressed while the workbench is busy can be lost. */
+export async function until<T>(what: string, attempt: () => Promise<T>): Promise<NonNullable<T>> {
+  for (const deadline = Date.now() + PATIENCE; ;) {
+    const result = await attempt().catch((error: Error) =>
+      error.name === 'TimeoutError' ? undefined : Promise.reject(error),
+    );
+    if (result) return result;
+    if (Date.now() > deadline) throw new Error(`Gave up waiting for ${what}.`);
+    await new Promise((resolve) => setTimeout(resolve, 200));
+  }
+}
+
+export function appears(locator: Locator, timeout = 5000) {
+  return locator
+    .first()
+    .waitFor({ timeout })
+    .then(() => true);
+}
+
+/** What a user does in VS Code, and what they see. Each action waits for its effect, never for a fixed time. */
+export class Workbench {
+  constructor(
+    readonly page: Page,
+    readonly workspace: string,
+  ) {}
+
+  get editor() {
+    return this.page.locator('.editor-group-container.active .monaco-editor[data-uri]').first();
+  }
+
+  get quickInput() {
+    return this.page.locator('.quick-input-widget:visible');
+  }
+
+  statusItem(id: string) {
+    return this.page.locator(`[id="chipbench.chipbench.${id}"]`);
+  }
+
+  notifications() {
+    return textOf(this.page.locator('.notification-list-item-message'));
+  }
+
+  /** Opens the Command Palette with this text in it. */
+  private async quickOpen(text: string) {
+    await until('the Command Palette', async () => {
+      await this.page.keyboard.press('F1');
+      return appears(this.quickInput);
+    });
+    await this.quickInput.locator('input[type=text]').fill(text);
+  }
+
+  /** Runs the command whose title, with its category, starts with this. */
+  async command(title: string) {
+    await until(`the command "${title}"`, async () => {
+      await this.quickOpen(`>${title}`);
+      const row = this.quickInput.locator(`.monaco-list-row[aria-label^="${title}"]`).first();
+      await row.click({ timeout: 5000 });
+      return true;
+    });
+  }
+
+  /** Answers the open input box, once it shows this prompt. */
+  async answer(prompt: string | RegExp, text: string) {
+    await this.quickInput.filter({ hasText: prompt }).locator('input[type=text]').fill(text);
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** Picks from the open list, once its placeholder holds this. */
+  async pick(placeholder: string, label: string) {
+    await this.quickInput.locator(`input[placeholder*="${placeholder}"]`).fill(label);
+    await this.quickInput.locator('.monaco-list-row', { hasText: label }).first().click();
+  }
+
+  /** `file` is relative to the workspace. */
+  async open(file: string) {
+    await this.quickOpen(path.join(this.workspace, file));
+    await this.quickInput
+      .locator('.monaco-list-row', { hasText: path.basename(file) })
+      .first()
+      .click();
+    await this.page.locator('.editor-group-container.active .tab.active', { hasText: path.basename(file) }).waitFor();
+  }
+
+  /** Lines and columns count from 1. */
+  async goTo(line: number, column = 1) {
+    await this.quickOpen(`:${line}:${column}`);
+    await this.quickInput.locator('.monaco-list-row', { hasText: `line ${line}` }).waitFor();
+    await this.page.keyboard.press('Enter');
+    await this.page.locator('[id="status.editor.selection"]', { hasText: `Ln ${line},` }).waitFor();
+  }
+
+  async hover(line: number, column: number) {
+    const hover = this.page.locator('.monaco-editor .monaco-hover:visible');
+    const text = await until('a hover', async () => {
+      await this.goTo(line, column);
+      await this.command('Show or Focus Hover');
+      await appears(hover.locator('.hover-row:not(.status-bar)').filter({ hasNotText: 'Loading' }));
+      return textOf(hover);
+    });
+    await this.page.keyboard.press('Escape');
+    return text;
+  }
+
+  async setBreakpoint(line: number) {
+    await this.goTo(line);
+    await this.page.keyboard.press('F9');
+    await this.editor.locator('.glyph-margin-widgets [class*=codicon-debug-breakpoint]').first().waitFor();
+  }
+
+  /** The line that the program is stopped at, or undefined. */
+  async stoppedLine() {
+    const shown = await textOf(this.page.locator('.debug-call-stack .stack-frame .line-number').first());
+    const isMarked = (await this.editor.locator('.debug-top-stack-frame-line').count()) > 0;
+    return isMarked && shown ? parseInt(shown) : undefined;
+  }
+
+  get debugToolbar() {
+    return this.page.locator('.monaco-workbench [aria-label^="Restart ("]:visible');
+  }
+
+  async stopDebugging() {
+    await until('every run to end', async () => {
+      if ((await this.debugToolbar.count()) === 0) return true;
+      await this.page.keyboard.press('Shift+F5');
+      await this.debugToolbar.first().waitFor({ state: 'detached', timeout: 3000 });
+    });
+  }
+
+  /** Leaves the workbench as the next test expects it. */
+  async tidy() {
+    await this.page.keyboard.press('Escape');
+    await this.command('View: Show Run and Debug');
+    await this.stopDebugging();
+    await this.command('Remove All Breakpoints');
+    await this.command('Notifications: Clear All Notifications');
+    await until('every editor to close', async () => {
+      if ((await this.page.locator('.tabs-container .tab').count()) === 0) return true;
+      await this.command('View: Revert and Close Editor');
+    });
+  }
+
+  /** The visible rows of the terminal in front. */
+  terminalText() {
+    return textOf(this.page.locator('.terminal-wrapper.active .xterm-rows'));
+  }
+
+  async typeInTerminal(text: string) {
+    await this.page.locator('.terminal-wrapper.active .xterm').click();
+    await this.page.keyboard.type(text);
+  }
+
+  /** The page of extension/webviews/<name>, once it is showing. */
+  webview(name: string): Promise<FrameLocator> {
+    return until(`the ${name} view`, async () => {
+      for (const outer of await this.page.locator('iframe.webview.ready:visible').all()) {
+        // By name, since the frames' order changes as views come and go.
+        const frame = this.page
+          .frameLocator(`iframe.webview[name="${await outer.getAttribute('name', { timeout: 5000 })}"]`)
+          .frameLocator('#active-frame');
+        if ((await frame.locator(`#root.${name}`).count()) > 0) return frame;
+      }
+    });
+  }
+
+  /** A register's text in the Registers pane. */
+  async register(name: string) {
+    return (await this.webview('registers')).getByRole('textbox', { name, exact: true }).first().inputValue();
+  }
+
+  /** The cycle count in the Registers pane. */
+  async cycles() {
+    const timing = (await this.webview('registers')).getByRole('table', { name: 'Timing' });
+    return Number((await timing.getByRole('cell').first().innerText()).replaceAll(',', ''));
+  }
+
+  /** Brings up the Memory pane at an expression. */
+  async showMemory(expression: string) {
+    await this.command('Chipbench: Show in Memory Pane');
+    const memory = await this.webview('memory');
+    await memory.getByLabel('Go to').fill(expression);
+    await memory.getByLabel('Go to').press('Enter');
+    return memory;
+  }
+}
