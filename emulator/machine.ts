@@ -111,9 +111,10 @@ export class Machine {
     const { clock, stops } = this;
     while (clock.now < untilCycle && !stops.any) {
       this.callService();
-      if (stops.any) break;
+      if (stops.any && stops.ended) break;
       const before = clock.now;
-      clock.deadline = Math.min(untilCycle, clock.nextDue);
+      // A service belongs to the step that follows it, so a watcher's stop within one waits for that step.
+      clock.deadline = stops.any ? 0 : Math.min(untilCycle, clock.nextDue);
       this.core.run();
       clock.catchUp(clock.now);
       if (clock.now > before) this.checkMarks();

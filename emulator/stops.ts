@@ -37,6 +37,11 @@ export class Stops {
     return this.pending.length > 0;
   }
 
+  /** Whether one of them means that the program cannot go on. */
+  get ended(): boolean {
+    return this.pending.some(endsRun);
+  }
+
   request(stop: Stop): void {
     this.pending.push(stop);
     this.clock.interruptRun();

@@ -60,7 +60,7 @@ class CpmSystem implements Device {
     this.context.onExecute(address, (processor) => {
       const result = call(processor);
       if (result === undefined) {
-        if (!this.context.stops.any) processor.nextAddress = address + 1;
+        if (!this.context.stops.ended) processor.nextAddress = address + 1;
         return;
       }
       processor.registers.get('A')?.set(result);
