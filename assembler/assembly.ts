@@ -24,6 +24,8 @@ export interface AssembleOptions {
   readonly part: Part;
   /** A dialect's id; detected if absent. */
   readonly dialect?: string;
+  /** Where `dialect` came from, to be shown as the reason for it. */
+  readonly dialectReason?: string;
   /** The user named the part, so a directive in the source does not change it. */
   readonly partIsForced?: boolean;
   readonly defines?: Readonly<Record<string, number>>;
@@ -45,6 +47,8 @@ export interface Diagnostic {
   readonly range: SourceRange;
   /** The macro calls and includes that led here, or an earlier definition. */
   readonly related?: readonly { readonly message: string; readonly range: SourceRange }[];
+  /** Texts that might be meant in place of `range`, best first. */
+  readonly suggestions?: readonly string[];
 }
 
 /** One use of a macro, or one round of a repeat block. */
@@ -69,6 +73,10 @@ export interface Emission {
   readonly isText?: boolean;
 }
 
+/** What a directive does, whatever its spelling. A `block` is a macro or repeat body; `text` takes free text. */
+export type DirectiveRole =
+  'if' | 'else' | 'endif' | 'block' | 'end-block' | 'include' | 'data' | 'assignment' | 'origin' | 'text';
+
 export interface StatementSyntax {
   /** Without its colons. */
   readonly label?: Fragment;
@@ -76,6 +84,7 @@ export interface StatementSyntax {
   /** The operation in upper case, with two words joined. */
   readonly name?: string;
   readonly kind?: 'instruction' | 'directive' | 'macro' | 'unknown';
+  readonly role?: DirectiveRole;
   readonly operands: readonly Fragment[];
 }
 
@@ -114,6 +123,8 @@ export interface AssemblySymbol {
   readonly references: readonly SourceRange[];
   /** Local to a scope or an expansion, so a poor name for a routine. */
   readonly isLocal: boolean;
+  /** Why changing the text at `definition` and `references` would not rename it safely. */
+  readonly renameObstacle?: string;
 }
 
 export interface MacroInfo {
@@ -132,7 +143,7 @@ export interface Inclusion {
 
 export interface Assembly {
   readonly part: Part;
-  readonly dialect: { readonly id: string; readonly reason: string };
+  readonly dialect: { readonly id: string; readonly title: string; readonly reason: string };
   /** Not to be run or written out if any diagnostic is an error. */
   readonly image: Image;
   readonly diagnostics: readonly Diagnostic[];

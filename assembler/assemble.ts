@@ -1,0 +1,99 @@
+import type { Part } from '../isa/family';
+import type { AssembleOptions, Assembly, Diagnostic, SourceFile } from './assembly';
+import { CrossReference } from './cross-reference';
+import { partFromDirective } from './detect-part';
+import { detectDialect, type DialectChoice } from './detection/detect-dialect';
+import { adaptDialect, dialects, findDialect } from './dialects/registry';
+import { limits } from './limits';
+import { Pass, type Job } from './pass/pass';
+import { refusalOfSize, SourceFiles } from './pass/source-files';
+import { SymbolTable, type SymbolEntry } from './pass/symbol-table';
+
+function chooseDialect(
+  files: SourceFiles,
+  part: Part,
+  { dialect: id, dialectReason = 'it was asked for' }: AssembleOptions,
+): DialectChoice {
+  const named = id === undefined ? undefined : findDialect(id);
+  return named
+    ? { dialect: adaptDialect(named, part.family), reason: dialectReason, rivals: [] }
+    : detectDialect(files, part.family);
+}
+
+function reportPhaseError(pass: Pass, symbol: SymbolEntry | undefined): void {
+  const { pass: count } = pass.symbols;
+  if (!symbol?.line || !symbol.label) return pass.refuse(`addresses have not settled after ${count} passes`);
+  const { label, value, valueRead, definedIn } = symbol;
+  const change = definedIn === count && value !== valueRead ? `moves from ${valueRead} to ${value}` : 'keeps changing';
+  const message = `phase error: after ${count} passes ${label.text} still ${change}; an IF, ORG or size above it depends on it, or on a later name`;
+  pass.reporter.report(symbol.line, label, 'phase-error', message);
+}
+
+/** Reads the source until every name has the value that it was taken to have, and gives the last pass. */
+function runPasses(job: Job): Pass {
+  let linesRead = 0;
+  for (;;) {
+    const pass = new Pass(job);
+    pass.run();
+    linesRead += pass.input.linesRead;
+    if (!pass.isRecording) continue;
+    const unsettled = job.symbols.findUnsettled();
+    if (pass.wasRefused || (!unsettled && !pass.wantsAnother)) return pass;
+    if (job.symbols.pass >= limits.passes || linesRead > limits.linesInAllPasses) {
+      reportPhaseError(pass, unsettled);
+      return pass;
+    }
+  }
+}
+
+function problemsOfRequest(source: SourceFile, { dialect }: AssembleOptions): Diagnostic[] {
+  const range = { file: source.path, line: 0, start: 0, end: 0 };
+  const problems: Diagnostic[] = [];
+  const refusal = refusalOfSize(source);
+  if (refusal) problems.push({ severity: 'error', code: 'limit', message: refusal, range });
+  if (dialect !== undefined && !findDialect(dialect)) {
+    const message = `there is no dialect "${dialect}"; choose from ${dialects.map(({ id }) => id).join(', ')}`;
+    problems.push({ severity: 'error', code: 'unknown-dialect', message, range });
+  }
+  return problems;
+}
+
+/** Assembles any text: what is wrong with it comes back as diagnostics. */
+export function assemble(source: SourceFile, options: AssembleOptions): Assembly {
+  const { partIsForced = false, defines = {} } = options;
+  const part = partIsForced ? options.part : (partFromDirective(source, options.includes)?.part ?? options.part);
+  const files = new SourceFiles(source, options.includes);
+  const { dialect, reason, rivals } = chooseDialect(files, part, options);
+  const pass = runPasses({
+    part,
+    partIsForced,
+    dialect,
+    rivals,
+    defines,
+    files,
+    symbols: new SymbolTable(dialect),
+    encoders: new Map(),
+    sectionStarts: new Map(),
+    earlierMacros: new Map(),
+    wasCutShort: false,
+  });
+  const { memory, entry } = pass.output;
+  let names: CrossReference | undefined;
+  const crossReference = (): CrossReference => (names ??= new CrossReference(pass));
+  return {
+    part: pass.part,
+    dialect: { id: dialect.id, title: dialect.title, reason },
+    image: { segments: memory.segments(), ...(entry !== undefined && { entry }) },
+    diagnostics: [...problemsOfRequest(source, options), ...pass.reporter.diagnostics],
+    files: [...pass.files],
+    inclusions: pass.inclusions,
+    lines: pass.lines,
+    get symbols() {
+      return crossReference().symbols;
+    },
+    get macros() {
+      return crossReference().macros;
+    },
+    findSymbol: (name, scope) => crossReference().findSymbol(name, scope),
+  };
+}

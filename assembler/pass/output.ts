@@ -1,0 +1,190 @@
+import type { EmissionKind } from '../../isa/encoder';
+import type { ByteOrder } from '../../isa/family';
+import type { InstructionForm, InstructionSet } from '../../isa/instruction';
+import { formatAddress } from '../../isa/numbers';
+import type { Emission } from '../assembly';
+import { limits } from '../limits';
+import { codeOf, noEmissions, rangeOf, type LineRecord } from './line-record';
+import { Memory, type Overlap } from './memory';
+import type { Pass } from './pass';
+
+interface Section {
+  /** Where its next byte is stored. */
+  location: number;
+  readonly isEmpty: boolean;
+  /** Set if it began where the section before it was expected to end. */
+  readonly assumedStart: number | undefined;
+}
+
+const noBytes: readonly number[] = [];
+
+/** The location counter, the sections, and the bytes of one pass. */
+export class Output {
+  /** The address at which the next byte will run. */
+  location = 0;
+  entry: number | undefined;
+  dataOrder: ByteOrder;
+  /** Addresses are given out, but no bytes stored. */
+  isDummy = false;
+  readonly addressSpace: number;
+  readonly memory = new Memory();
+  /** What to add to `location` to get the address at which a byte is stored. */
+  private displacement = 0;
+  private section: Section = { location: 0, isEmpty: false, assumedStart: undefined };
+  private readonly sections = new Map([['', this.section]]);
+  private readonly writers: LineRecord[] = [];
+  private total = 0;
+  private stepsBack = false;
+  /** Each is reported once for each origin. */
+  private hasOverlapped = false;
+  private hasOverflowed = false;
+
+  constructor(private readonly pass: Pass) {
+    this.addressSpace = 2 ** pass.part.family.addressBits;
+    this.dataOrder = pass.part.family.byteOrder;
+  }
+
+  /** An origin reckoned from the location counter is taken to mean any overlap that it causes. */
+  setOrigin(address: number, isRelative: boolean): void {
+    this.location = address;
+    this.stepsBack = isRelative;
+    this.hasOverlapped = this.hasOverflowed = false;
+  }
+
+  /** Gives what follows other addresses than those at which it is stored, or with no address, stops doing so. */
+  setPhase(address = this.location + this.displacement): void {
+    this.displacement += this.location - address;
+    this.location = address;
+  }
+
+  enterSection(name: string, isEmpty: boolean, origin: number | undefined): void {
+    this.setPhase();
+    this.section.location = this.location;
+    const assumedStart =
+      origin === undefined ? (this.pass.job.sectionStarts.get(name) ?? this.aligned(this.location)) : undefined;
+    this.section = this.sections.get(name) ?? { location: assumedStart ?? 0, isEmpty, assumedStart };
+    this.sections.set(name, this.section);
+    this.isDummy = this.section.isEmpty;
+    this.setOrigin(origin ?? this.section.location, false);
+  }
+
+  /** Notes where each section with no origin must start, and tells whether this pass had them there. */
+  placeSections(): boolean {
+    this.section.location = this.location + this.displacement;
+    let end = 0;
+    let isSettled = true;
+    for (const [name, { assumedStart, location }] of this.sections) {
+      if (assumedStart !== undefined) {
+        this.pass.job.sectionStarts.set(name, this.aligned(end));
+        isSettled &&= assumedStart === this.aligned(end);
+      }
+      end = location;
+    }
+    return isSettled;
+  }
+
+  /** Whether this many more bytes may be made. Ask before building a large block. */
+  admits(size: number): boolean {
+    if (this.total + size <= limits.outputBytes && this.memory.size <= 2 * limits.outputBytes) return true;
+    this.pass.refuse(`the program has more than ${limits.outputBytes >> 20} MiB of output`);
+    return false;
+  }
+
+  emitCode(
+    line: LineRecord,
+    kind: EmissionKind,
+    address: number,
+    bytes: readonly number[],
+    form?: InstructionForm,
+    instructionSet?: InstructionSet,
+  ): void {
+    this.total += bytes.length;
+    if (!this.pass.isRecording) return;
+    this.store(line, {
+      kind,
+      address,
+      size: bytes.length,
+      bytes,
+      form,
+      instructionSet,
+      elementSize: undefined,
+      isText: undefined,
+    });
+  }
+
+  emitData(bytes: ArrayLike<number>, elementSize: number, isText: boolean): void {
+    const { location: address, pass } = this;
+    const size = bytes.length;
+    if (size === 0 || !this.admits(size)) return;
+    this.total += size;
+    this.location += size;
+    if (!pass.isRecording) return;
+    this.store(pass.line, {
+      kind: 'data',
+      address,
+      size,
+      bytes,
+      form: undefined,
+      instructionSet: undefined,
+      elementSize,
+      isText,
+    });
+  }
+
+  reserve(size: number, elementSize: number): void {
+    const { location: address, pass } = this;
+    this.location += size;
+    if (size === 0 || !pass.isRecording) return;
+    this.store(pass.line, {
+      kind: 'reserved',
+      address,
+      size,
+      bytes: noBytes,
+      form: undefined,
+      instructionSet: undefined,
+      elementSize,
+      isText: undefined,
+    });
+  }
+
+  private aligned(address: number): number {
+    const { sectionAlignment } = this.pass.dialect;
+    return Math.ceil(address / sectionAlignment) * sectionAlignment;
+  }
+
+  private store(line: LineRecord, made: Emission): void {
+    const emission: Emission = this.isDummy ? { ...made, kind: 'reserved', bytes: noBytes, form: undefined } : made;
+    if (line.emissions === noEmissions) line.emissions = [emission];
+    else line.emissions.push(emission);
+    const address = emission.address + this.displacement;
+    if (Math.max(address, emission.address) + emission.size > this.addressSpace || address < 0)
+      return this.reportOverflow(line);
+    if (emission.kind === 'reserved' || !this.admits(0)) return;
+    const overlap = this.memory.write(address, emission.bytes, this.writers.push(line));
+    if (overlap && !this.hasOverlapped) this.reportOverlap(line, overlap);
+  }
+
+  private reportOverflow(line: LineRecord): void {
+    if (this.hasOverflowed) return;
+    this.hasOverflowed = true;
+    const last = formatAddress(this.pass.part.family, this.addressSpace - 1);
+    this.pass.reporter.report(
+      line,
+      codeOf(line),
+      'address-overflow',
+      `this runs past the last address, ${last}; lower the origin or shorten the program`,
+    );
+  }
+
+  private reportOverlap(line: LineRecord, { address, writer, changesBytes }: Overlap): void {
+    if (!changesBytes) return;
+    this.hasOverlapped = true;
+    const earlier = this.writers[writer - 1];
+    const where = formatAddress(this.pass.part.family, address);
+    const message = `this overlaps the bytes that an earlier line put at ${where}${this.stepsBack ? ', and replaces them' : '; move one of the origins'}`;
+    this.pass.reporter.report(line, codeOf(line), 'overlap', message, {
+      severity: this.stepsBack ? 'warning' : 'error',
+      related: { message: `${where} is first filled here`, range: rangeOf(earlier, codeOf(earlier), false) },
+    });
+  }
+}
