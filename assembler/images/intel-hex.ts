@@ -13,7 +13,7 @@ const DATA_SIZES = [undefined, 0, 2, 4, 2, 4];
 
 export const intelHex: RecordFormat = {
   recordName: 'an Intel HEX record',
-  looksLikeRecord: /^:(?:[\da-f]{6}|\w{10,}$)|^.?(?=\w*[a-f1-9])[\da-f]{6}0[0-5](?:[\da-f]{2}){2,}$/i,
+  looksLikeRecord: /^:[\da-f]{6}|:[\da-f]{6}0[0-5][\da-f]{2,}$/i,
   createReader,
 };
 

@@ -7,7 +7,7 @@ import { ImageBuilder, type ImageReading, type RecordPlace } from './image-build
 export interface RecordFormat {
   /** With its article, for messages. */
   readonly recordName: string;
-  /** Matches a line that is meant as a record, even a damaged one, so that it is never passed over as prose. */
+  /** Matches a line that begins or ends as a record does. */
   readonly looksLikeRecord: RegExp;
   /** Makes the reader for one file's records. */
   createReader(builder: ImageBuilder): RecordReader;
@@ -28,8 +28,9 @@ export function readRecords(file: SourceFile, format: RecordFormat): ImageReadin
   let state: 'before' | 'inside' | 'after' = 'before';
   let last: RecordPlace = { line: 0, start: 0, end: 0 };
   for (const [text, place] of visibleLines(file.text)) {
-    if (!format.looksLikeRecord.test(text)) {
-      if (state === 'inside' && !COMMENT.test(text)) builder.report('error', `this is not ${format.recordName}`, place);
+    if (COMMENT.test(text)) continue;
+    if (!format.looksLikeRecord.test(text) && !isNearlyAllDigits(text)) {
+      if (state === 'inside') builder.report('error', `this is not ${format.recordName}`, place);
       continue;
     }
     const outcome = read(text.replace(/\s(?:[;#*]|\/\/).*/s, '').trimEnd(), place);
@@ -45,6 +46,12 @@ export function readRecords(file: SourceFile, format: RecordFormat): ImageReadin
     builder.report('warning', 'there is no end record, so the file may have been cut short', last);
   }
   return builder.finish();
+}
+
+/** A damaged record must not be passed over as prose. */
+function isNearlyAllDigits(text: string): boolean {
+  const others = text.replace(/[\da-f]+/gi, '').length;
+  return text.length >= (/^[:S]/i.test(text) ? 10 : 12) && others <= 2;
 }
 
 export function* visibleLines(text: string): Generator<[string, RecordPlace]> {

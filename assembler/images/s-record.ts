@@ -8,7 +8,7 @@ const ADDRESS_SIZES = [2, 2, 3, 4, undefined, 2, 3, 4, 3, 2];
 
 export const sRecords: RecordFormat = {
   recordName: 'an S-record',
-  looksLikeRecord: /^S(?:9$|\d[\da-f]{4}|\d\w{8,}$)|^.?[1-3](?:[\da-f]{2}){5,}$|^S.(?:[\da-f]{2}){5,}$/i,
+  looksLikeRecord: /^S(?:9$|\d[\da-f]{4})|S[1-3][\da-f]{10,}$/i,
   createReader,
 };
 
