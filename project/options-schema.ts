@@ -131,12 +131,28 @@ export const optionEntries = {
 export const optionsSchema = v.object(optionEntries, 'must be an object');
 export type CheckedOptions = v.InferOutput<typeof optionsSchema>;
 
-export function problemsOf(issues: readonly v.BaseIssue<unknown>[]): Problem[] {
-  return issues.map((issue) => {
-    const path = (issue.path ?? []).map(({ key }) => key as string | number);
-    const subject = path.findLast((key) => typeof key === 'string');
-    const name =
-      subject === undefined ? 'the content' : `${typeof path.at(-1) === 'number' ? 'each of ' : ''}"${subject}"`;
-    return { path, message: `${name} ${issue.message}`, isInKey: issue.expected === 'never' };
-  });
+/** The keys whose values are lists, here and in chipbench.json. */
+const LIST_KEYS = new Set(['includePaths', 'stimulus', 'cpus', 'memory', 'devices']);
+
+export function validate<Output>(
+  schema: Schema<Output>,
+  value: unknown,
+): { readonly output?: Output; readonly problems: readonly Problem[] } {
+  const result = v.safeParse(schema, withoutStrayLists(value));
+  return result.success ? { output: result.output, problems: [] } : { problems: result.issues.map(problemOf) };
+}
+
+/** Valibot takes a list for an object with numbered keys. A null in its place gets the right complaint. */
+function withoutStrayLists(value: unknown, key = ''): unknown {
+  if (Array.isArray(value)) return LIST_KEYS.has(key) ? value.map((item) => withoutStrayLists(item)) : null;
+  if (typeof value !== 'object' || value === null) return value;
+  return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, withoutStrayLists(item, name)]));
+}
+
+function problemOf(issue: v.BaseIssue<unknown>): Problem {
+  const path = (issue.path ?? []).map(({ key }) => key as string | number);
+  const subject = path.findLast((key) => typeof key === 'string');
+  const name =
+    subject === undefined ? 'the content' : `${typeof path.at(-1) === 'number' ? 'each of ' : ''}"${subject}"`;
+  return { path, message: `${name} ${issue.message}`, isInKey: issue.expected === 'never' };
 }

@@ -1,7 +1,6 @@
 import { dirname } from 'node:path';
-import * as v from 'valibot';
 import { locate } from './files/file-reader';
-import { optionsSchema, problemsOf, type CheckedOptions, type KeyPath } from './options-schema';
+import { optionsSchema, validate, type CheckedOptions, type KeyPath } from './options-schema';
 import { samePath } from './paths';
 import type { LoadRequest, ProgramOptions } from './program';
 import type { ProjectFile } from './project-file/project-file';
@@ -98,9 +97,9 @@ export function projectLayers(project: ProjectFile, key: string | undefined, rep
 /** Launch files and settings are not checked by their sender. An empty value is one that is not set. */
 function check(options: ProgramOptions, complain: Complain): CheckedOptions {
   const checked = Object.entries(options ?? {}).map(([key, value]: [string, unknown]) => {
-    const result = v.safeParse(optionsSchema, value === '' || value === null ? {} : { [key]: value });
-    for (const { message } of problemsOf(result.issues ?? [])) complain(message, key);
-    return result.success ? result.output : {};
+    const { output, problems } = validate(optionsSchema, value === '' || value === null ? {} : { [key]: value });
+    for (const { message } of problems) complain(message, key);
+    return output;
   });
   return Object.assign({}, ...checked);
 }

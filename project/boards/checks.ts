@@ -12,8 +12,10 @@ export function checkStimulus(
   complain: Complain,
 ): void {
   const pins = pinNames(part, board.devices);
+  const outputs = part.pins.filter(({ direction }) => direction === 'output').map(({ name }) => name.toUpperCase());
   stimulus.forEach(({ pin, period, width, count }, index) => {
     checkPin(pin, pins, (message) => complain(message, index, 'pin'));
+    if (outputs.includes(pin.toUpperCase())) complain(`${pin} is an output, so nothing can drive it`, index, 'pin');
     if (period !== undefined && period < 2) complain('"period" must be at least 2', index, 'period');
     if (width !== undefined && (width < 1 || width >= (period ?? Infinity))) {
       complain('"width" must be at least 1, and less than the period', index, 'width');

@@ -45,7 +45,7 @@ export function pinNames(part: Part, devices: readonly DeviceDescription[]): str
       .filter((line) => device.pins?.[line] === undefined)
       .map((line) => `${deviceName(device)}_${line}`),
   );
-  return [...part.pins.map(({ name }) => name), ...loose];
+  return [...part.pins.flatMap(({ name, aliases = [] }) => [name, ...aliases]), ...loose];
 }
 
 export function checkPin(pin: string, known: readonly string[], complain: (message: string) => void): void {

@@ -7,11 +7,10 @@ import {
   type ParseError,
 } from 'jsonc-parser';
 import { dirname, join } from 'node:path';
-import * as v from 'valibot';
 import type { Diagnostic, SourceFile, SourceRange } from '../../assembler/assembly';
 import { PROJECT_FILE_NAME } from '../files/file-kinds';
 import { locate, type FileReader } from '../files/file-reader';
-import { problemsOf, type Problem } from '../options-schema';
+import { validate, type Problem } from '../options-schema';
 import { errorAt, startOf, type Report } from '../report';
 import { PROJECT_FILE_VERSION, projectSchema, type ProjectData } from './schema';
 
@@ -73,12 +72,12 @@ function parse(file: SourceFile): ProjectFile | Diagnostic[] {
     return [diagnose({ path: ['version'], message })];
   }
   const repeated = repeatedKeys(root).map((key) => errorIn(file, key, `"${key.value}" is given twice`));
-  const result = v.safeParse(projectSchema, getNodeValue(root));
-  if (!result.success || repeated.length > 0) return [...repeated, ...problemsOf(result.issues ?? []).map(diagnose)];
+  const { output: data, problems } = validate(projectSchema, getNodeValue(root));
+  if (!data || repeated.length > 0) return [...repeated, ...problems.map(diagnose)];
 
   const folder = dirname(file.path);
-  const programs = Object.keys(result.output.programs ?? {}).map((key) => ({ key, path: locate(key, folder) }));
-  return { path: file.path, folder, data: result.output, programs, diagnose };
+  const programs = Object.keys(data.programs ?? {}).map((key) => ({ key, path: locate(key, folder) }));
+  return { path: file.path, folder, data, programs, diagnose };
 }
 
 function parseJson(file: SourceFile): Node | Diagnostic[] {
