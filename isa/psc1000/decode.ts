@@ -10,7 +10,7 @@ function addressPiece(address: number): OperandPiece {
   return { address, text: formatHex(address, 8) };
 }
 
-type Decode = (read: ByteReader, address: number) => DecodedInstruction;
+export type Decode = (read: ByteReader, address: number) => DecodedInstruction;
 
 /** Decoding needs only the group, as the chip does when a return enters one in the middle. */
 export function createDecoder(forms: readonly InstructionForm[], branch: BranchFormat): Decode {

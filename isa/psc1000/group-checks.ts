@@ -36,8 +36,8 @@ export function checkMember(
       at: member.at,
       code: 'literal-behind-skip',
       message:
-        `This ${member.form.mnemonic} is behind the ${skip.form.mnemonic} of its group, so its value would run as ` +
-        'code whenever it is skipped. Load the value before the skip, or start a new group with .quad 4.',
+        `this ${member.form.mnemonic} is behind the ${skip.form.mnemonic} of its group, so its value would run as ` +
+        'code whenever it is skipped; load the value before the skip, or start a new group with .quad 4',
     });
   }
   if (role === 'loop') checkLoop(member, place, earlier, overflow, context);
@@ -58,26 +58,26 @@ function checkLoop(
     context.report({
       at: loop.at,
       code: 'literal-in-micro-loop',
-      message: `This loop repeats a ${literal.form.mnemonic}, which would take a new cell each time. Keep the value in a register.`,
+      message: `this loop repeats a ${literal.form.mnemonic}, which would take a new cell each time; keep the value in a register`,
     });
   }
 }
 
 function loopStartProblem({ at, label }: Member, place: Place, overflow: Overflow | undefined): Problem | undefined {
   const code = 'micro-loop-too-long';
-  const rule = 'A micro-loop is one group: at most three instructions and the loop itself, or two with a push.b.';
+  const rule = 'a micro-loop is one group: at most three instructions and the loop itself, or two with a push.b';
   if (!label) {
     if (!overflow) return undefined;
-    if (place.slot === 0) return { at, code, message: `This loop does not fit the group before it. ${rule}` };
-    const message = 'This loop repeats from wherever packing began its group. Mark its start with name:: or .quad 4.';
+    if (place.slot === 0) return { at, code, message: `this loop does not fit the group before it; ${rule}` };
+    const message = 'this loop repeats from wherever packing began its group; mark its start with name:: or .quad 4';
     return { at, code: 'micro-loop-unmarked', severity: 'warning', message };
   }
   const start = label.value.value >>> 0;
   if (!label.value.known || start === place.group) return undefined;
   if (start < place.group) {
-    return { at: label.at, code, message: `The loop from ${label.at.text} does not fit its group. ${rule}` };
+    return { at: label.at, code, message: `the loop from ${label.at.text} does not fit its group; ${rule}` };
   }
-  const message = `A micro-loop goes back to the start of its own group, and ${label.at.text} is not there. Write its label with :: before the loop.`;
+  const message = `a micro-loop goes back to the start of its own group, and ${label.at.text} is not there; write its label with :: before the loop`;
   return { at: label.at, code: 'micro-loop-start', message };
 }
 
@@ -88,15 +88,18 @@ function checkPartedSkip(member: Member, { members, hadRoom }: Overflow, context
   const last = members[members.length - 1];
   const transfers = ['jump', 'call', 'return'].includes(member.form.flow);
   const name = skip.form.mnemonic;
-  const remedy = `Put .quad 4 before the ${name}.`;
+  const remedy = `put .quad 4 before the ${name}`;
   if (last.statementId === member.statementId) {
-    const message = `This line is two instructions, and the ${name} before it would skip only the first. ${remedy}`;
+    const message = `this line is two instructions, and the ${name} before it would skip only the first; ${remedy}`;
     context.report({ at: member.at, code: 'skip-parted', message });
   } else if (transfers && (last === skip || hadRoom)) {
-    const message = `This ${member.form.mnemonic} does not fit the group of the ${name} before it, so it would never be skipped. ${remedy}`;
+    const message = `this ${member.form.mnemonic} does not fit the group of the ${name} before it, so it would never be skipped; ${remedy}`;
     context.report({ at: member.at, code: 'skip-parted', message });
   } else if (last === skip) {
-    const message = `The ${name} before this line ends its group, so it skips nothing. ${remedy}`;
+    const message = `the ${name} before this line ends its group, so it skips nothing; ${remedy}`;
+    context.report({ at: member.at, code: 'skip-parted', severity: 'warning', message });
+  } else if (hadRoom) {
+    const message = `this line does not fit the group of the ${name} before it, so it is not skipped; if that is meant, put .quad 4 before it`;
     context.report({ at: member.at, code: 'skip-parted', severity: 'warning', message });
   }
 }
@@ -106,8 +109,8 @@ export function checkSkipLabels(members: readonly Member[], nextGroup: number, c
   for (const { form, label, statementId } of members.filter(isSkip)) {
     if (!label?.value.known || label.value.value >>> 0 === nextGroup) continue;
     const message =
-      `${form.mnemonic} goes on at the next group, ${formatHex(nextGroup, 8)}, and ${label.at.text} is not there. ` +
-      'All that it skips must fit its group: put .quad 4 before it, and write the label with ::.';
+      `${form.mnemonic} goes on at the next group, ${formatHex(nextGroup, 8)}, and ${label.at.text} is not there; ` +
+      'all that it skips must fit its group: put .quad 4 before it, and write the label with ::';
     context.report({ at: label.at, code: 'skip-parted', message }, statementId);
   }
 }

@@ -27,6 +27,10 @@ export class GroupPacker {
     private readonly relaxation: Relaxation,
   ) {}
 
+  get isOpen(): boolean {
+    return this.open !== undefined && this.open.used > 0;
+  }
+
   add(member: Member, context: EncodeContext): void {
     this.put(member, [member.form.opcode], context);
     this.closeIfFull(context);
@@ -84,13 +88,13 @@ export class GroupPacker {
 
   private checkTarget(place: Place, at: Fragment, target: number, context: EncodeContext): void {
     if (target % GROUP_SIZE !== 0) {
-      const message = `A branch can only reach the start of a group, and ${at.text} is at ${formatHex(target, 8)}. Write its label with ::.`;
+      const message = `a branch can only reach the start of a group, and ${at.text} is at ${formatHex(target, 8)}; write its label with ::`;
       context.report({ at, code: 'unaligned-target', message });
     } else if (!reaches(this.set.branch, place, target)) {
       // With room to move, the next pass sees the same failure from here and moves the branch.
       if (place.slot > 0) context.requestPass();
-      const remedy = this.set.id === 'mpu' ? 'Use br [#label] or call [#label].' : 'A jump cannot change A31 or A30.';
-      context.report({ at, code: 'target-out-of-reach', message: `${at.text} is out of reach. ${remedy}` });
+      const remedy = this.set.id === 'mpu' ? 'use br [#label] or call [#label]' : 'a jump cannot change A31 or A30';
+      context.report({ at, code: 'target-out-of-reach', message: `${at.text} is out of reach; ${remedy}` });
     }
   }
 
@@ -126,7 +130,7 @@ export class GroupPacker {
   }
 
   private pad(address: number, count: number, context: EncodeContext): void {
-    if (count > 0) context.emit(address, new Array<number>(count).fill(this.set.padding), 'padding');
+    if (count > 0) context.emit(address, new Array<number>(count).fill(this.set.grouping.padding), 'padding');
   }
 }
 

@@ -1,31 +1,35 @@
 import type { InstructionSet } from '../instruction';
 import { createDecoder } from './decode';
-import { pageBranch, relativeBranch, type BranchFormat } from './group-format';
+import { GROUP_SIZE, pageBranch, relativeBranch, type BranchFormat } from './group-format';
 import { mpuDescriptions } from './mpu-help';
 import { mpuAliases, mpuRows } from './mpu-table';
+import { namingOnChipAddresses } from './on-chip-names';
 import { mpuRegisters, vpuRegisters } from './registers';
 import { buildForms, buildHelp, type Descriptions, type Row } from './table-row';
 import { vpuDescriptions, vpuRows } from './vpu-table';
 
 export interface PackedSet extends InstructionSet {
-  /** The opcode that fills the unused bytes of a group. */
-  readonly padding: number;
+  readonly directive: string;
+  readonly grouping: NonNullable<InstructionSet['grouping']>;
   readonly branch: BranchFormat;
 }
 
-interface SetSource extends Pick<PackedSet, 'id' | 'title' | 'aliases' | 'registers' | 'branch' | 'padding'> {
+interface SetSource extends Pick<PackedSet, 'id' | 'title' | 'aliases' | 'registers' | 'branch'> {
   readonly rows: readonly Row[];
   readonly descriptions: Descriptions;
+  readonly padding: number;
 }
 
-function packedSet({ rows, descriptions, ...rest }: SetSource): PackedSet {
+function packedSet({ rows, descriptions, padding, ...rest }: SetSource): PackedSet {
   const forms = buildForms(rows);
   return {
     ...rest,
     forms,
     help: buildHelp(rows, descriptions),
     accessTiming: { label: 'as the memory interface is programmed' },
-    decode: createDecoder(forms, rest.branch),
+    directive: `.opt ${rest.id}`,
+    grouping: { size: GROUP_SIZE, padding, close: `.quad ${GROUP_SIZE}`, labelSuffix: '::' },
+    decode: namingOnChipAddresses(createDecoder(forms, rest.branch)),
   };
 }
 

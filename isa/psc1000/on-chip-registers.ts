@@ -126,3 +126,9 @@ export const onChipRegisters: readonly PeripheralRegister[] = [
   register('drivers', 0x7c0, 'Strength of the output drivers'),
   register('vpureset', 0x7e0, 'A write restarts the VPU at 0x10; reads as -1 until it has'),
 ];
+
+export const onChipBits: readonly Pick<PeripheralRegister, 'name' | 'address'>[] = onChipRegisters
+  .filter(({ address }) => address < BIT_ADDRESSABLE_END)
+  .flatMap(({ address, fields = [] }) =>
+    fields.map(({ name, bit }) => ({ name: `${name}_i`, address: address + bit })),
+  );

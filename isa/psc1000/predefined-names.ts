@@ -1,4 +1,4 @@
-import { BIT_ADDRESSABLE_END, onChipRegisters } from './on-chip-registers';
+import { onChipBits, onChipRegisters } from './on-chip-registers';
 import { modeFields } from './registers';
 import type { BitField } from '../registers';
 import { bootSignature } from './vectors';
@@ -18,8 +18,8 @@ const entries: Entry[] = [
   ...onChipRegisters.flatMap(({ name, address, fields = [] }): Entry[] => [
     [name, address],
     ...fields.flatMap(maskAndPosition),
-    ...(address < BIT_ADDRESSABLE_END ? fields.map((field): Entry => [`${field.name}_i`, address + field.bit]) : []),
   ]),
+  ...onChipBits.map(({ name, address }): Entry => [name, address]),
 ];
 
 /** What Patriot's sources take from their file onchip.def. */

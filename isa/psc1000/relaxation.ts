@@ -16,7 +16,11 @@ export function literalFits(size: LiteralSize, value: number): boolean {
 
 /** The choices that depend on addresses. Each only ever changes one way, so the passes end. */
 export class Relaxation {
+  /** The statements whose label has one colon and yet must start a cell. */
+  readonly alignedLabels = new Set<number>();
   private pass = 0;
+  /** The statements whose operand depends on a later line, as an unknown value in the first pass shows. */
+  private readonly forward = new Set<number>();
   private readonly ownGroup = new Set<number>();
   private readonly sizes = new Map<number, number>();
   private readonly places = new Map<number, Place>();
@@ -26,7 +30,7 @@ export class Relaxation {
   }
 
   literalSize(id: number, literal: Value): LiteralSize {
-    let index = this.givesUpOn(literal) ? SIZES.length - 1 : (this.sizes.get(id) ?? 0);
+    let index = this.givesUpOn(id, literal) ? SIZES.length - 1 : (this.sizes.get(id) ?? 0);
     while (literal.known && !literalFits(SIZES[index], literal.value)) index++;
     this.sizes.set(id, index);
     return SIZES[index];
@@ -35,20 +39,21 @@ export class Relaxation {
   /** Whether a `push.b` can use the byte that its group already has. */
   sharesByte(id: number, wanted: Value, held: Value): boolean {
     const differ = wanted.known && held.known && wanted.value !== held.value;
-    if (differ || this.givesUpOn(wanted) || this.givesUpOn(held)) this.ownGroup.add(id);
+    if (differ || this.givesUpOn(id, wanted) || this.givesUpOn(id, held)) this.ownGroup.add(id);
     return !this.ownGroup.has(id);
   }
 
   /** Whether a branch can stay at `place`. */
   branchStays(id: number, format: BranchFormat, place: Place, target: Value): boolean {
     // A later label still has the last pass's value, which only makes sense from where the branch stood then.
-    const from = (target.forward && this.places.get(id)) || place;
+    const from = (this.forward.has(id) && this.places.get(id)) || place;
     this.places.set(id, place);
-    if (this.givesUpOn(target) || (target.known && !reaches(format, from, target.value))) this.ownGroup.add(id);
+    if (this.givesUpOn(id, target) || (target.known && !reaches(format, from, target.value))) this.ownGroup.add(id);
     return !this.ownGroup.has(id);
   }
 
-  private givesUpOn(value: Value): boolean {
-    return value.forward && this.pass > PATIENT_PASSES;
+  private givesUpOn(id: number, value: Value): boolean {
+    if (!value.known) this.forward.add(id);
+    return this.forward.has(id) && this.pass > PATIENT_PASSES;
   }
 }

@@ -41,8 +41,8 @@ export class StatementEncoder {
     if (accepted) return;
     const { name } = this.mnemonic;
     const shorthand =
-      name === 'push' || TAKES_PUSHED_VALUE.has(name) ? ' For a number or an address, write #value.' : '';
-    const message = `${name} takes ${describeOperands(this.mnemonic)}.${shorthand}`;
+      name === 'push' || TAKES_PUSHED_VALUE.has(name) ? '; for a number or an address, write #value' : '';
+    const message = `${name} takes ${describeOperands(this.mnemonic)}${shorthand}`;
     this.context.report({ at: operands[0]?.text ? operands[0] : operation, code: 'bad-operand', message });
   }
 
@@ -78,8 +78,16 @@ export class StatementEncoder {
     const { name, forms } = this.mnemonic;
     if (name === 'push') return this.push(expression);
     if (name === 'push.n' || name === 'push.b' || name === 'push.l') return this.push(expression, name);
+    if (name === 'shift' || name === 'shiftd') this.checkShiftCount(expression);
     if (TAKES_PUSHED_VALUE.has(name)) return this.push(expression) && this.add(forms.get(''));
     return forms.has('#1') && this.addNumbered('#', expression);
+  }
+
+  private checkShiftCount(at: Fragment): void {
+    const { value } = this.context.evaluate(at);
+    if (value >= 0 || value < -63) return;
+    const message = `a shift count is sign and magnitude, so ${value} shifts right by ${value & 63}; for ${-value}, write 0x80000000+${-value}`;
+    this.context.report({ at, code: 'shift-count', severity: 'warning', message });
   }
 
   /** `ldo [ioin]` and `br [#far]` push the address, then use the form with empty brackets. */
@@ -115,7 +123,7 @@ export class StatementEncoder {
     const size = wanted ?? this.relaxation.literalSize(context.statementId, literal);
     const fits = literalFits(size, literal.value);
     if (!fits && size !== 'push.l') {
-      const message = `${size} holds ${LITERAL_RANGES[size]}, not ${literal.value}. Write push, which picks a size that fits.`;
+      const message = `${size} holds ${LITERAL_RANGES[size]}, not ${literal.value}; write push, which picks a size that fits`;
       context.report({ at: expression, code: 'value-out-of-range', message });
     }
     const operands = { 'push.n': `#${fits ? literal.value : 0}`, 'push.b': '#byte', 'push.l': '#cell' }[size];

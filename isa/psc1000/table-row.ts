@@ -2,7 +2,7 @@ import type { InstructionForm, MnemonicHelp } from '../instruction';
 import { range } from './registers';
 
 /** One line of an instruction table. It stands for one opcode, or for a run of them. */
-export interface Row extends Partial<Omit<InstructionForm, 'opcode' | 'mnemonic' | 'operands' | 'details'>> {
+export interface Row extends Partial<Omit<InstructionForm, 'opcode' | 'mnemonic' | 'operands'>> {
   readonly opcode: number;
   /** `%` stands for the number that `run` adds to the opcode. */
   readonly syntax: string;
@@ -46,7 +46,6 @@ function formsOfRow(row: Row): InstructionForm[] {
     stackBytes: row.stackBytes,
     operandStack: row.operandStack ?? (stack === undefined ? undefined : countCells(stack)),
     memory: row.memory,
-    details: detailsOf(row),
   }));
 }
 
@@ -86,5 +85,5 @@ export function buildHelp(rows: readonly Row[], descriptions: Descriptions): Map
 
 function summaryOf(row: Row): [string, string] {
   const parts = [row.stack, row.forth && `Forth ${row.forth}`, row.java && `Java ${row.java}`];
-  return [row.syntax.replace('%', 'N'), parts.filter(Boolean).join('; ')];
+  return [row.syntax.replace('%', 'N'), parts.filter(Boolean).join(' · ')];
 }
