@@ -35,7 +35,7 @@ export function addProgramOptions(command: Command): Command {
 export function addMachineOptions(command: Command): Command {
   return addProgramOptions(
     command
-      .option('--entry <address>', 'where execution starts: an address or a label')
+      .option('--entry <address>', 'where execution starts: an address, a label, or reset')
       .option('--max-cycles <count>', 'stop with status 3 after this many cycles', numberArgument)
       .option('--input <file>', 'type this file at the console, in place of standard input')
       .option('--clock <frequency>', 'counted cycles per second, such as 2000000 or 2MHz'),

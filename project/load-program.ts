@@ -36,12 +36,22 @@ function completeProgram(context: LoadContext, contents: Contents): Program {
   const part = contents.part.value;
   const board = namedBoard(context, part) ?? fittingBoard(context, part, contents.image);
   const mode = chooseMode(settings, part, board.value);
+  const givenEntry = settings.get('entry');
+  let entry = givenEntry && chooseEntry(contents, mode, givenEntry);
   return {
-    ...contents,
     path,
+    part: contents.part,
+    image: contents.image,
+    assembly: contents.assembly,
+    // A keystroke in the editor needs neither of these, and an assembly lists its symbols only when asked.
+    get symbols() {
+      return contents.symbols;
+    },
+    get entry() {
+      return (entry ??= chooseEntry(contents, mode));
+    },
     board,
     mode,
-    entry: chooseEntry(contents, mode, settings.get('entry')),
     clockHz: settings.get('clock')?.value ?? board.value.clock ?? part.clockHz,
     speed: settings.get('speed')?.value ?? 'max',
     stopOnEntry: settings.get('stopOnEntry')?.value ?? false,

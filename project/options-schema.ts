@@ -115,7 +115,7 @@ export const optionEntries = {
   origin: optional(number, 'Where a raw image loads.'),
   entry: optional(
     v.union([v.number(), v.string()], 'must be an address or a label'),
-    'Where execution starts: an address or a label.',
+    'Where execution starts: an address, a label, or "reset" to start as the chip does.',
   ),
   stopOnEntry: optional(flag, 'Stop before the first instruction when debugging.'),
   speed: optional(

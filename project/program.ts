@@ -10,7 +10,7 @@ export interface ProgramOptions {
   readonly board?: string;
   readonly mode?: number | string;
   readonly origin?: number | string;
-  /** An address or a label. */
+  /** An address, a label, or `reset`. */
   readonly entry?: number | string;
   readonly stopOnEntry?: boolean;
   readonly speed?: 'max' | 'real';

@@ -12,6 +12,7 @@ export function chooseEntry(contents: Contents, mode?: number, setting?: Setting
   const { image, assembly } = contents;
   const given = setting && resolveAddress(contents, setting.value);
   if (setting && typeof given === 'number') return { value: given, reason: setting.reason };
+  if (setting && String(setting.value).toLowerCase() === 'reset') return { value: undefined, reason: setting.reason };
   if (typeof given === 'object') setting?.complain(given.error);
 
   if (image.entry !== undefined) {

@@ -40,7 +40,9 @@ export function loadSource(context: LoadContext): Contents | undefined {
     },
     image: assembly.image,
     assembly,
-    symbols: assembly.symbols,
+    get symbols() {
+      return assembly.symbols;
+    },
   };
 }
 
