@@ -38,6 +38,8 @@ const FORMATS: readonly FrameFormat[] = [
 ];
 /** The receiver needs a cycle in the middle of each bit. */
 const SHORTEST_BIT = 2;
+/** An idle transmitter takes a byte within one bit time. This is the mean. */
+const START_DELAY_BITS = 0.5;
 
 class Acia implements Device, BusTarget, Peripheral {
   readonly state = {
@@ -85,7 +87,7 @@ class Acia implements Device, BusTarget, Peripheral {
         (this.interruptsOnReceive && mayReceive()) ||
         (this.transmitControl === INTERRUPT_ON_TDRE && (this.state.hasByteToSend || this.cts.mayChange())),
     );
-    this.sender = new FrameSender(timers, driveTxd, (cycle) => this.update(cycle));
+    this.sender = new FrameSender(timers, driveTxd, (cycle) => this.loadShifter(cycle));
     if (description.console) {
       const port = {
         readyFormat: () => (this.state.flags & RDRF ? undefined : this.receiveFormat),
@@ -145,6 +147,7 @@ class Acia implements Device, BusTarget, Peripheral {
       this.sender.abort(cycle);
     } else if (offset === 1) {
       state.hasByteToSend = true;
+      if (!this.sender.busy) this.sender.rest(START_DELAY_BITS, cycle);
       // The terminal hears at once, so that a program's last words outlive a halt that ends the run.
       if (this.feed) this.context.console.write(value & ((1 << this.format.dataBits) - 1), cycle);
     }
@@ -191,12 +194,15 @@ class Acia implements Device, BusTarget, Peripheral {
     this.update(cycle);
   }
 
+  private loadShifter(cycle: number): void {
+    const { state } = this;
+    if (!state.hasByteToSend) return;
+    state.hasByteToSend = false;
+    this.sender.send(state.toSend, this.format, cycle);
+    this.update(cycle);
+  }
+
   private update(cycle: number): void {
-    const { state, sender } = this;
-    if (state.hasByteToSend && !sender.busy) {
-      state.hasByteToSend = false;
-      sender.send(state.toSend, this.format, cycle);
-    }
     this.driveRts(this.transmitControl === RTS_HIGH ? 1 : 0, cycle);
     this.driveBreak(this.transmitControl === BREAK && !this.isInReset ? 0 : 1, cycle);
     this.driveIrq(this.status & IRQ ? 0 : 1, cycle);

@@ -13,7 +13,7 @@ export type Generation = 6800 | 6801;
 type Cycles = readonly [number, number];
 /** By addressing mode: the distance from a row's opcode, and the time. */
 type Shape = Partial<Record<Mode, readonly [offset: number, ...Cycles]>>;
-type Traits = Partial<Pick<Form, 'flow' | 'conditional' | 'stackBytes' | 'memory' | 'inverse'>> & {
+type Traits = Partial<Pick<Form, 'flow' | 'conditional' | 'stackBytes' | 'reachesIntoStack' | 'memory' | 'inverse'>> & {
   /** Its immediate operand has 16 bits. */
   readonly wide?: boolean;
   readonly only6801?: boolean;
@@ -95,7 +95,7 @@ function rows(generation: Generation): Row[] {
     ...oppositeBranches('BGE', 'BLT', 0x2c),
     ...oppositeBranches('BGT', 'BLE', 0x2e),
 
-    ['TSX', 0x30, inherent(4, 3), NO_FLAGS],
+    ['TSX', 0x30, inherent(4, 3), NO_FLAGS, { reachesIntoStack: true }],
     ['INS', 0x31, inherent(4, 3), NO_FLAGS, { stackBytes: -1 }],
     ['PULA', 0x32, inherent(4), NO_FLAGS, { stackBytes: -1 }],
     ['PULB', 0x33, inherent(4), NO_FLAGS, { stackBytes: -1 }],
@@ -145,7 +145,7 @@ function rows(generation: Generation): Row[] {
     ['LDS', 0x8e, READ_WORD, '--NZ0-', { ...readWord, stackBytes: 'unknown' }],
     ['LDX', 0xce, READ_WORD, '--NZ0-', readWord],
     ['STD', 0xdd, STORE_WORD, '--NZ0-', { memory: 'write', only6801: true }],
-    ['STS', 0x9f, STORE_WORD, '--NZ0-', { memory: 'write' }],
+    ['STS', 0x9f, STORE_WORD, '--NZ0-', { memory: 'write', reachesIntoStack: true }],
     ['STX', 0xdf, STORE_WORD, '--NZ0-', { memory: 'write' }],
     ['BSR', 0x8d, { relative: [0, 8, 6] }, NO_FLAGS, call],
     ['JSR', 0x9d, { direct: [0, 0, 5], indexed: [0x10, 8, 6], extended: [0x20, 9, 6] }, NO_FLAGS, call],

@@ -31,7 +31,10 @@ export function pinsOf(variant: Variant): PinInfo[] {
   const is6801 = variant.generation === 6801;
   const pins = [
     input('RESET', 'Holds the chip in reset while low', 'reset'),
-    input(is6801 ? 'IRQ1' : 'IRQ', 'Requests a maskable interrupt while low', 'interrupt'),
+    {
+      ...input(is6801 ? 'IRQ1' : 'IRQ', 'Requests a maskable interrupt while low', 'interrupt'),
+      aliases: [is6801 ? 'IRQ' : 'IRQ1'],
+    },
     input('NMI', 'A falling edge requests an interrupt that cannot be masked', 'interrupt'),
   ];
   if (variant.halts) {
@@ -45,8 +48,8 @@ export function pinsOf(variant: Variant): PinInfo[] {
   // Without ROM a chip cannot run alone, so these pins are always its bus.
   if (variant.rom) {
     pins.push(...port(variant, 3, 8), ...port(variant, 4, 8));
-    pins.push(input('IS3', 'Port 3 input strobe (pin SC1), in single-chip mode'));
-    pins.push({ name: 'OS3', direction: 'output', idle: 1, description: 'Port 3 output strobe (pin SC2)' });
+    pins.push({ ...input('IS3', 'Port 3 input strobe, in single-chip mode'), aliases: ['SC1'] });
+    pins.push({ name: 'OS3', aliases: ['SC2'], direction: 'output', idle: 1, description: 'Port 3 output strobe' });
   }
   return pins;
 }

@@ -1,3 +1,4 @@
+import type { Part } from '../family';
 import type { Generation } from './opcodes';
 
 /** Both ends are included. */
@@ -39,6 +40,10 @@ export const variants: readonly Variant[] = [
   { id: '6801u4', ...LIKE_6803U4, rom: { start: 0xf000, end: 0xffff }, modes: [0, 1, 2, 3, 5, 6, 7] },
   { id: '6803u4', ...LIKE_6803U4 },
 ];
+
+export function variantOf(part: Part): Variant {
+  return variants.find(({ id }) => id === part.id) as Variant;
+}
 
 /** On-chip RAM and an external bus: the mode that suits most programs, and that every part with modes has. */
 export const DEFAULT_MODE = 2;
