@@ -1,18 +1,15 @@
 /**
- * A terminal on two wires, for programs that time each bit themselves. A frame is a start bit, eight data bits, lowest
- * first, and a stop bit. Such a program hears nothing while it is busy, so the terminal sends when it sees the program
- * polling the line, and otherwise only after a pause.
+ * A terminal on two wires, for programs that time each bit themselves. Such a program hears nothing while it is busy,
+ * so the terminal sends when it sees the program polling the line, and otherwise only after a pause.
  */
 import type { DeviceContext, DeviceType } from '../device';
 import { MachineError } from '../machine-error';
-import type { Level } from '../pin';
+import type { Level, PinDriver } from '../pin';
+import { bitTimersOn, FrameReceiver, FrameSender, type FrameFormat } from './serial-line';
 
-const DATA_BITS = 8;
-const STOP_BIT = DATA_BITS + 1;
-const FRAME_BITS = STOP_BIT + 1;
-const IDLE = -1;
+const FORMAT: FrameFormat = { dataBits: 8, parity: 'none', stopBits: 1 };
 /** A key that the program is not seen to wait for, such as a break, is sent after the longer of these. */
-const PAUSE_FRAMES = 4;
+const PAUSE_BITS = 40;
 const PAUSE_SECONDS = 0.05;
 const LEAST_BIT_CYCLES = 2;
 
@@ -45,70 +42,53 @@ export const bitBangedTerminal: DeviceType = {
   },
 };
 
-function attachKeyboard(context: DeviceContext, bitCycles: number): void {
-  const { name, description, clock, console } = context;
-  const state = { frame: 0, start: 0, bit: IDLE };
-  context.keep(`${name} keyboard`, { state });
-  const line = context.line('RX');
-  const drive = line.createDriver(() => state.bit !== IDLE || (description.console === true && console.expectsInput));
-  const send = (bit: number, cycle: number): void =>
-    drive((bit ^ Number(description.options?.invertRx)) as Level, cycle);
-  const pause = Math.round(Math.max(PAUSE_FRAMES * FRAME_BITS * bitCycles, PAUSE_SECONDS * clock.hz));
-
-  const timer = clock.createTimer((cycle) => {
-    if (state.bit === IDLE) offer(cycle);
-    else nextBit(cycle);
-    waitForProgram(cycle);
+function attachKeyboard({ name, description, clock, console, line, keep }: DeviceContext, bitCycles: number): void {
+  const wire = line('RX');
+  const driveWire = wire.createDriver(() => sender.busy || (description.console === true && console.expectsInput));
+  const drive: PinDriver = (bit, cycle) => driveWire(inverted(bit, description.options?.invertRx), cycle);
+  const sender: FrameSender = new FrameSender(
+    bitTimersOn(clock, () => bitCycles),
+    drive,
+    startPause,
+  );
+  const pause = clock.createTimer((cycle) => {
+    offer(cycle);
+    startPause(cycle);
   });
 
-  function waitForProgram(cycle: number): void {
-    if (timer.due === Infinity && console.hasInput) timer.setFor(cycle + pause);
+  function startPause(cycle: number): void {
+    if (sender.busy || !console.hasInput || pause.due !== Infinity) return;
+    pause.setFor(cycle + Math.round(Math.max(PAUSE_BITS * bitCycles, PAUSE_SECONDS * clock.hz)));
   }
 
   function offer(cycle: number): void {
-    if (state.bit !== IDLE || !console.poll(cycle)) return;
-    state.frame = (1 << STOP_BIT) | (console.take(cycle) << 1);
-    state.start = cycle;
-    nextBit(cycle);
+    if (sender.busy || !console.poll(cycle)) return;
+    pause.cancel();
+    sender.send(console.take(cycle), FORMAT, cycle);
   }
 
-  function nextBit(cycle: number): void {
-    if (++state.bit === FRAME_BITS) {
-      state.bit = IDLE;
-    } else {
-      send((state.frame >> state.bit) & 1, cycle);
-      timer.setFor(state.start + Math.round((state.bit + 1) * bitCycles));
-    }
-  }
-
-  send(1, 0);
+  keep(`${name} keyboard`, sender);
+  drive(1, 0);
   if (!description.console) return;
-  line.onPoll(offer);
-  console.onInput(waitForProgram);
+  wire.onPoll(offer);
+  console.onInput(startPause);
 }
 
-/** Samples each bit in its middle, as a real receiver does, so that a wrong rate gives wrong characters. */
-function attachPrinter(context: DeviceContext, bitCycles: number): void {
-  const { name, description, clock, console } = context;
-  const state = { frame: 0, start: 0, bit: IDLE };
-  context.keep(`${name} printer`, { state });
-  const line = context.line('TX');
-  const sample = (): number => line.level ^ Number(description.options?.invertTx);
-  const awaitBit = (): void => timer.setFor(state.start + Math.round((++state.bit + 0.5) * bitCycles));
+/** It samples each bit in its middle, as a real receiver does, so that a wrong rate gives wrong characters. */
+function attachPrinter({ name, description, clock, console, line, keep }: DeviceContext, bitCycles: number): void {
+  const wire = line('TX');
+  const receiver = new FrameReceiver(
+    bitTimersOn(clock, () => bitCycles),
+    () => FORMAT,
+    (frame, cycle) => {
+      if (description.console && !frame.framingError) console.write(frame.data, cycle);
+    },
+  );
+  keep(`${name} printer`, receiver);
+  receiver.state.level = inverted(wire.level, description.options?.invertTx);
+  wire.onChange((level, cycle) => receiver.setLine(inverted(level, description.options?.invertTx), cycle));
+}
 
-  const timer = clock.createTimer((cycle) => {
-    state.frame |= sample() << state.bit;
-    const isGlitch = state.frame & 1;
-    if (state.bit < STOP_BIT && !isGlitch) return awaitBit();
-    // With no stop bit it was a break or a framing error, which prints nothing.
-    if (state.frame >> STOP_BIT && description.console) console.write((state.frame >> 1) & 0xff, cycle);
-    state.bit = IDLE;
-  });
-
-  line.onChange((_level, cycle) => {
-    if (state.bit !== IDLE || sample() === 1) return;
-    state.frame = 0;
-    state.start = cycle;
-    awaitBit();
-  });
+function inverted(level: Level, option: unknown): Level {
+  return (level ^ Number(option === true)) as Level;
 }

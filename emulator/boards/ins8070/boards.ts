@@ -5,9 +5,8 @@ import type { BoardDescription } from '../description';
 /** BASIC reads its console's rate from links at this address. */
 const RATE_LINKS = 0xfd00;
 const ROM_END = 0x09ff;
-const PLI_P3 = 0x23;
-const LD_P2 = 0x26;
-const LD_P3 = 0x27;
+/** PLI and LD, of P2 and P3. */
+const POINTER_LOADS: readonly number[] = [0x22, 0x23, 0x26, 0x27];
 
 function basicBoard(name: string, baud: number, links: number): BoardDescription {
   return {
@@ -53,9 +52,7 @@ export function chooseBoard(_part: Part, image: Image): { name: string; reason: 
   const [rom] = image.segments;
   const fillsRom = image.segments.length === 1 && rom.address === 0 && rom.bytes.length === ROM_END + 1;
   const pointsToLinks = (opcode: number, at: number): boolean =>
-    [LD_P2, LD_P3, PLI_P3].includes(opcode) &&
-    imageByte(image, at + 1) === 0 &&
-    imageByte(image, at + 2) === RATE_LINKS >> 8;
+    POINTER_LOADS.includes(opcode) && imageByte(image, at + 1) === 0 && imageByte(image, at + 2) === RATE_LINKS >> 8;
   return fillsRom && rom.bytes.some(pointsToLinks)
     ? { name: 'ins8073-basic', reason: "the image fills the on-chip ROM and reads BASIC's rate links" }
     : { name: 'ins8070-acia', reason: 'it has RAM everywhere and a console' };

@@ -6,8 +6,8 @@ const AUXILIARY = 0x10;
 const ZERO = 0x40;
 const SIGN = 0x80;
 
-/** The flag that each pair of condition codes tests. */
-export const CONDITION_FLAGS = Uint8Array.of(ZERO, CARRY, PARITY, SIGN);
+/** The flag that each pair of condition codes tests, a byte for each. */
+export const CONDITION_FLAGS = ZERO | (CARRY << 8) | (PARITY << 16) | (SIGN << 24);
 
 const RESULT_FLAGS = Uint8Array.from({ length: 256 }, (_, value) => {
   const ones = [...value.toString(2)].filter((digit) => digit === '1').length;

@@ -40,6 +40,8 @@ export function createExecutor({ memory, ports, clock, stops }: Hardware, contro
   const { registers: r } = state;
   const { bytes, traps } = memory.page(0) as Page;
   const io = ports as Bus;
+  // The engine takes a closure's constants for fixed, but not a bundled module's.
+  const [operations, sources, fetchStates] = [OPERATIONS, SOURCES, FETCH_STATES];
   const run = { start: 0, length: 0 };
 
   /** Called after anything that may have brought the deadline forward. */
@@ -86,7 +88,7 @@ export function createExecutor({ memory, ports, clock, stops }: Hardware, contro
 
   /** Among jumps, calls and returns, the unconditional ones have odd opcodes. */
   const isTaken = (opcode: number): boolean =>
-    (opcode & 1) === 1 || (r[F] & alu.CONDITION_FLAGS[(opcode >> 4) & 3] ? 8 : 0) === (opcode & 8);
+    (opcode & 1) === 1 || (r[F] & (alu.CONDITION_FLAGS >> ((opcode >> 1) & 24)) & 0xff ? 8 : 0) === (opcode & 8);
 
   function addToHl(value: number, pc: number, t: number): void {
     const sum = pair(H) + value;
@@ -118,11 +120,11 @@ export function createExecutor({ memory, ports, clock, stops }: Hardware, contro
       }
       at = pc;
       pc = (pc + 1) & 0xffff;
-      t += FETCH_STATES[opcode];
+      t += fetchStates[opcode];
       executed++;
 
       let value: number;
-      const source: Source = SOURCES[opcode];
+      const source: Source = sources[opcode];
       if (source === Source.Register) {
         value = r[opcode & 7];
       } else if (source === Source.Memory) {
@@ -141,7 +143,7 @@ export function createExecutor({ memory, ports, clock, stops }: Hardware, contro
 
       const register = (opcode >> 3) & 7;
       const high = register & 6;
-      switch (OPERATIONS[opcode] as Operation) {
+      switch (operations[opcode] as Operation) {
         case Operation.Nop:
           if (opcode !== 0) noticeIfUndocumented(opcode);
           break;

@@ -25,7 +25,8 @@ export type I8080State = {
 
 export function createState(): I8080State {
   return {
-    registers: Uint8Array.of(0, 0, 0, 0, 0, 0, withFixedBits(0), 0),
+    // A small array is faster with a buffer of its own, which never moves.
+    registers: new Uint8Array(new ArrayBuffer(8)).fill(withFixedBits(0), F, F + 1),
     pc: 0,
     sp: 0,
     inte: false,

@@ -46,6 +46,8 @@ export function createExecutor({ memory, clock }: Hardware, control: Control): (
   const { state, calls, accessCycles } = control;
   const { words: w } = state;
   const { bytes, traps } = memory.page(0) as Page;
+  // The engine takes a closure's constants for fixed, but not a bundled module's.
+  const [operations, sources, internalCycles] = [OPERATIONS, SOURCES, INTERNAL_CYCLES];
   const run = { start: 0, length: 0, t: 0 };
 
   /** Called after anything that may have brought the deadline forward. */
@@ -143,17 +145,17 @@ export function createExecutor({ memory, clock }: Hardware, control: Control): (
         if (traps[next] & TRAP_EXECUTE && executed > 0) break;
         opcode = readSlowly(next, OPCODE);
       }
-      const operation: Operation = OPERATIONS[opcode];
+      const operation: Operation = operations[opcode];
       if (operation === Operation.Undefined) {
         control.undefinedOpcode(opcode, next);
         break;
       }
       at = pc = next;
-      run.t += accessCycles[pc] + INTERNAL_CYCLES[opcode];
+      run.t += accessCycles[pc] + internalCycles[opcode];
       executed++;
 
       const pointer = opcode & 3;
-      const source: Source = SOURCES[opcode];
+      const source: Source = sources[opcode];
       let address = 0;
       let value = 0;
       if (source >= Source.Byte) {

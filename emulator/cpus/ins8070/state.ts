@@ -34,7 +34,7 @@ export type Ins8070State = {
 
 export function createState(): Ins8070State {
   return {
-    words: new Uint32Array(6),
+    words: new Uint32Array(new ArrayBuffer(24)),
     status: 0,
     latches: 0,
     enabledAt: -1,
