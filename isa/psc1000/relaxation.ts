@@ -26,7 +26,10 @@ export class Relaxation {
   private readonly places = new Map<number, Place>();
 
   beginPass(): void {
-    this.pass++;
+    // In the first pass a name that the source defines further down may have had its predefined value.
+    if (++this.pass !== 2) return;
+    this.ownGroup.clear();
+    this.sizes.clear();
   }
 
   literalSize(id: number, literal: Value): LiteralSize {
