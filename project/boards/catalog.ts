@@ -37,7 +37,11 @@ export class BoardCatalog {
   names(part?: Part): string[] {
     const builtIn = parts.flatMap((each) => builtInBoards(each).map(({ name }) => name));
     const all = [...new Set([...builtIn, ...Object.keys(this.project?.data.boards ?? {})])];
-    return part ? all.filter((name) => this.partsFor(name).includes(part)) : all;
+    return part ? all.filter((name) => this.takes(name, part)) : all;
+  }
+
+  takes(name: string, part: Part): boolean {
+    return this.definitionOf(name, []) ? this.partsFor(name).includes(part) : findBuiltIn(name, part) !== undefined;
   }
 
   /** The parts that fit a board; none if there is no such board. */
@@ -52,8 +56,8 @@ export class BoardCatalog {
 
   /** Faults in a definition are reported at their lines, and a fault in the name through `complain`. */
   describe(name: string, part: Part, complain: Complain): Board | undefined {
+    if (this.takes(name, part)) return this.resolve(name, part, []);
     const fitting = this.partsFor(name);
-    if (fitting.includes(part)) return this.resolve(name, part, []);
     if (fitting.length === 0) complain(`there is no board "${name}"; ${suggest(name, this.names(part))}`);
     else complain(`board "${name}" takes the ${fitting.map(({ id }) => id).join(', ')}, not the ${part.id}`);
     return undefined;

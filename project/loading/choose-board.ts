@@ -9,8 +9,8 @@ import type { LoadContext } from './context';
 /** The board that the settings name or the file's extension implies. A project's default holds only where it fits. */
 export function namedBoard({ path, settings, boards }: LoadContext, part: Part): Choice<Board> | undefined {
   const setting = settings.get('board');
-  const fitting = setting ? boards.partsFor(setting.value) : [];
-  const isForOthers = setting?.kind === 'defaults' && fitting.length > 0 && !fitting.includes(part);
+  const isForOthers =
+    setting?.kind === 'defaults' && !boards.takes(setting.value, part) && boards.partsFor(setting.value).length > 0;
   const named = setting && !isForOthers ? boards.describe(setting.value, part, setting.complain) : undefined;
   if (setting && named) return { value: named, reason: setting.reason };
   return boardOfExtension(path, part);

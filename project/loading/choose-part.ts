@@ -22,8 +22,9 @@ export function namedPart({ settings }: LoadContext, fromFile: () => Choice<Part
 /** A board that takes only some parts says which is meant. Mnemonics tell only the least part that will do. */
 export function partForBoard({ settings, boards }: LoadContext, least?: Choice<Part>): Choice<Part> | undefined {
   const board = settings.get('board');
-  const fitting = board ? boards.partsFor(board.value) : [];
-  if (!board || fitting.length === parts.length || (least && fitting.includes(least.value))) return least;
+  if (!board || (least && boards.takes(board.value, least.value))) return least;
+  const fitting = boards.partsFor(board.value);
+  if (fitting.length === parts.length) return least;
   const part = fitting.find((each) => !least || runsCodeOf(each, least.value));
   return part ? { value: part, reason: `board "${board.value}" takes it` } : least;
 }
