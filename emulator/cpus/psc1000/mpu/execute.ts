@@ -1,0 +1,86 @@
+import { hex } from '../../../../isa/numbers';
+import { mpu as instructionSet } from '../../../../isa/psc1000/instruction-sets';
+import { byOpcode } from '../operation-table';
+import { floatOperations } from './float-operations';
+import { flowOperations } from './flow-operations';
+import { integerOperations } from './integer-operations';
+import { memoryOperations } from './memory-operations';
+import { UNFINISHED, type MpuParts, type Operation } from './operation';
+import { shiftOperations } from './shifter';
+import { stackOperations } from './stack-operations';
+import { FETCH, RETRY, SETTLE } from './state';
+
+/**
+ * Takes the MPU's turn, and goes on until another unit's comes, the clock reaches its deadline or an instruction is
+ * marked. False if it stands at an undefined opcode.
+ */
+export type Executor = () => boolean;
+
+const UNDEFINED = -2;
+
+export function createExecutor(parts: MpuParts): Executor {
+  const { hardware, time, state, port, sequencer } = parts;
+  const { clock, stops } = hardware;
+  const { marks } = sequencer;
+  const groups = [
+    flowOperations,
+    stackOperations,
+    memoryOperations,
+    integerOperations,
+    shiftOperations,
+    floatOperations,
+  ];
+  const entries = Object.fromEntries(groups.flatMap((group) => Object.entries(group(parts))));
+  const operations = byOpcode<Operation>(instructionSet, entries, (opcode) => {
+    const message = `undefined MPU opcode 0x${hex(opcode, 2)} at 0x${hex(state.lastAddress >>> 0, 8)}`;
+    stops.request({ kind: 'fault', message });
+    return UNDEFINED;
+  });
+
+  function execute(): boolean {
+    const { pc, lastAddress } = state;
+    const slot = pc & 3;
+    if (state.wantsPrefetch) {
+      state.wantsPrefetch = false;
+      port.prefetch(state.following);
+    }
+    state.lastAddress = pc;
+    if (slot === state.lastSlot) sequencer.jump(state.following);
+    else state.pc = pc + 1;
+
+    const opcode = (state.group << (8 * slot)) >>> 24;
+    const clocks = operations[opcode](opcode);
+    if (clocks >= 0) {
+      time.mpuAt += clocks;
+      state.instructions++;
+      if (slot === 1) state.interruptsBlocked = false;
+      if (state.traps !== 0) state.work |= SETTLE;
+      return true;
+    }
+    state.pc = pc;
+    state.work &= ~FETCH;
+    if (clocks === UNFINISHED) state.work |= RETRY;
+    else state.lastAddress = lastAddress;
+    return clocks === UNFINISHED;
+  }
+
+  return () => {
+    do {
+      if (state.work > RETRY) {
+        sequencer.serve();
+      } else if (state.work === 0 && sequencer.takesInterrupt) {
+        clock.state.now = time.mpuAt;
+        sequencer.enterInterrupt();
+      } else {
+        state.work = 0;
+        if (!execute()) return false;
+      }
+    } while (
+      time.mpuAt < clock.deadline &&
+      time.mpuAt < time.vpuAt &&
+      time.mpuAt < time.arbiterAt &&
+      (state.work !== 0 || !marks.has(state.pc))
+    );
+    return true;
+  };
+}
