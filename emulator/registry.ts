@@ -6,8 +6,9 @@ import { commonDevices } from './devices/common-devices';
 import { i8080Emulation } from './cpus/i8080/emulation';
 import { ins8070Emulation } from './cpus/ins8070/emulation';
 import { m6800Emulation } from './cpus/m6800/emulation';
+import { psc1000Emulation } from './cpus/psc1000/emulation';
 
-const emulations: readonly FamilyEmulation[] = [i8080Emulation, ins8070Emulation, m6800Emulation];
+const emulations: readonly FamilyEmulation[] = [i8080Emulation, ins8070Emulation, m6800Emulation, psc1000Emulation];
 
 export const deviceTypes: readonly DeviceType[] = [...commonDevices, ...emulations.flatMap((each) => each.devices)];
 
