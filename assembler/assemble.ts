@@ -2,22 +2,30 @@ import type { Part } from '../isa/family';
 import type { AssembleOptions, Assembly, Diagnostic, SourceFile } from './assembly';
 import { CrossReference } from './cross-reference';
 import { partFromDirective } from './detect-part';
-import { detectDialect, type DialectChoice } from './detection/detect-dialect';
+import { detectDialect, dialectFromComment, type DialectChoice } from './detection/detect-dialect';
 import { adaptDialect, dialects, findDialect } from './dialects/registry';
 import { limits } from './limits';
 import { Pass, type Job } from './pass/pass';
 import { refusalOfSize, SourceFiles } from './pass/source-files';
 import { SymbolTable, type SymbolEntry } from './pass/symbol-table';
 
-function chooseDialect(
-  files: SourceFiles,
-  part: Part,
-  { dialect: id, dialectReason = 'it was asked for' }: AssembleOptions,
-): DialectChoice {
-  const named = id === undefined ? undefined : findDialect(id);
-  return named
-    ? { dialect: adaptDialect(named, part.family), reason: dialectReason, rivals: [] }
-    : detectDialect(files, part.family);
+interface NamedDialect {
+  readonly id: string;
+  readonly reason: string;
+  readonly line: number;
+}
+
+function namedDialect(files: SourceFiles, { dialect, dialectReason }: AssembleOptions): NamedDialect | undefined {
+  if (dialect !== undefined) return { id: dialect, reason: dialectReason ?? 'it was asked for', line: 0 };
+  const comment = dialectFromComment(files);
+  return comment && { ...comment, reason: `from the comment on line ${comment.line + 1}` };
+}
+
+function chooseDialect(files: SourceFiles, { family }: Part, named: NamedDialect | undefined): DialectChoice {
+  const dialect = named && findDialect(named.id);
+  return dialect
+    ? { dialect: adaptDialect(dialect, family), reason: named.reason, rivals: [] }
+    : detectDialect(files, family);
 }
 
 function reportPhaseError(pass: Pass, symbol: SymbolEntry | undefined): void {
@@ -46,14 +54,14 @@ function runPasses(job: Job): Pass {
   }
 }
 
-function problemsOfRequest(source: SourceFile, { dialect }: AssembleOptions): Diagnostic[] {
+function problemsOfRequest(source: SourceFile, named: NamedDialect | undefined): Diagnostic[] {
   const range = { file: source.path, line: 0, start: 0, end: 0 };
   const problems: Diagnostic[] = [];
   const refusal = refusalOfSize(source);
   if (refusal) problems.push({ severity: 'error', code: 'limit', message: refusal, range });
-  if (dialect !== undefined && !findDialect(dialect)) {
-    const message = `there is no dialect "${dialect}"; choose from ${dialects.map(({ id }) => id).join(', ')}`;
-    problems.push({ severity: 'error', code: 'unknown-dialect', message, range });
+  if (named && !findDialect(named.id)) {
+    const message = `there is no dialect "${named.id}"; choose from ${dialects.map(({ id }) => id).join(', ')}`;
+    problems.push({ severity: 'error', code: 'unknown-dialect', message, range: { ...range, line: named.line } });
   }
   return problems;
 }
@@ -63,7 +71,8 @@ export function assemble(source: SourceFile, options: AssembleOptions): Assembly
   const { partIsForced = false, defines = {} } = options;
   const part = partIsForced ? options.part : (partFromDirective(source, options.includes)?.part ?? options.part);
   const files = new SourceFiles(source, options.includes);
-  const { dialect, reason, rivals } = chooseDialect(files, part, options);
+  const named = namedDialect(files, options);
+  const { dialect, reason, rivals } = chooseDialect(files, part, named);
   const pass = runPasses({
     part,
     partIsForced,
@@ -84,7 +93,7 @@ export function assemble(source: SourceFile, options: AssembleOptions): Assembly
     part: pass.part,
     dialect: { id: dialect.id, title: dialect.title, reason },
     image: { segments: memory.segments(), ...(entry !== undefined && { entry }) },
-    diagnostics: [...problemsOfRequest(source, options), ...pass.reporter.diagnostics],
+    diagnostics: [...problemsOfRequest(source, named), ...pass.reporter.diagnostics],
     files: [...pass.files],
     inclusions: pass.inclusions,
     lines: pass.lines,

@@ -69,6 +69,12 @@ export interface Dialect {
   readonly directives?: Readonly<Record<string, DirectiveId>>;
   /** The directives that its own manual uses, as offered in completion. */
   readonly vocabulary: string;
+  /** Detection considers it only where a clue points to it in particular. */
+  readonly needsOwnClue?: boolean;
+  /** How another assembler that takes the same source differs, for a warning where that matters. */
+  readonly lookAlike?: Partial<Dialect>;
+  /** Some operands select another addressing mode than in the maker's dialect. */
+  readonly hasOwnAddressing?: boolean;
   /** For an assembler that imitates each chip maker's notation: changes, by the id of the maker's dialect. */
   readonly withMaker?: Readonly<Record<string, Partial<Dialect>>>;
 }

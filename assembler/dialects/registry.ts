@@ -32,7 +32,7 @@ const generic: Dialect = {
   vocabulary:
     'CPU ORG EQU SET DB DW DS FCB FDB FCC RMB ASCIZ ALIGN IF IFDEF IFNDEF ELSEIF ELSE ENDIF MACRO LOCAL REPT IRP IRPC ' +
     'EXITM ENDM INCLUDE INCBIN ERROR ASSERT END',
-  withMaker: { intel: { negativeWordsFitBytes: true, atOctal: false } },
+  withMaker: { intel: { negativeWordsFitBytes: true, atOctal: false }, motorola: {} },
 };
 
 const plain: Dialect = { ...generic, locals: undefined, reservedValues: false, withMaker: undefined };
@@ -106,6 +106,9 @@ const tasm: Dialect = {
   labels: 'column',
   locals: { prefix: '_', boundary: 'directive' },
   directives: { FILL: 'fillCount' },
+  needsOwnClue: true,
+  lookAlike: { id: "Telemark's own assembler", precedence: 'left-to-right' },
+  withMaker: { intel: { precedence: 'left-to-right', negativeWordsFitBytes: true, lookAlike: undefined } },
   vocabulary:
     '.ORG .EQU .SET .BYTE .WORD .TEXT .BLOCK .FILL .MODULE .MSFIRST .LSFIRST .TITLE .END #DEFINE #DEFCONT #IF #IFDEF ' +
     '#IFNDEF #ELSE #ENDIF #INCLUDE',
@@ -117,6 +120,7 @@ const crasm: Dialect = {
   title: 'crasm',
   labels: 'column',
   starOrigin: ['=', 'EQU'],
+  locals: { prefix: '.', boundary: 'label' },
   caseSensitive: false,
   directives: { CODE: 'code', DS: 'reserve' },
   vocabulary: 'CPU CODE DUMMY EQU DB DW DDB DL DS ASC ALIGN IF ELSE ENDC MACRO EXITM ENDM INCLUDE NAM PAGE',
@@ -155,7 +159,7 @@ const macroAssemblerAs: Dialect = {
   vocabulary:
     'CPU ORG EQU SET DB DW DS FCB FDB FCC RMB ALIGN PHASE DEPHASE IF IFDEF IFNDEF ELSEIF ELSE ENDIF MACRO REPT IRP ' +
     'IRPC WHILE EXITM ENDM INCLUDE BINCLUDE ERROR WARNING END',
-  withMaker: { national: { leadingZeroOctal: true } },
+  withMaker: { national: { leadingZeroOctal: true, hasOwnAddressing: true } },
 };
 
 const libasm: Dialect = {
@@ -184,6 +188,7 @@ const patriot: Dialect = {
   ...plain,
   id: 'patriot',
   title: 'Patriot',
+  shortensForward: true,
   sectionAlignment: 4,
   directives: { TEXT: 'section', DATA: 'section', BSS: 'section', WORD: 'longs', IMPORT: 'ignored' },
   vocabulary:
@@ -226,6 +231,6 @@ export function adaptDialect(dialect: Dialect, family: Family): Dialect {
 /** The dialects that apply, in the order in which detection prefers them. Generic stands in for cross-assemblers. */
 export function dialectsOf(family: Family): Dialect[] {
   const [maker, ...others] = family.dialects;
-  const ids = new Set(others.length > 0 ? [maker, generic.id, ...others] : [maker]);
+  const ids = new Set(generic.withMaker?.[maker] ? [maker, generic.id, ...others] : family.dialects);
   return [...ids].flatMap((id) => findDialect(id) ?? []).map((dialect) => adaptDialect(dialect, family));
 }

@@ -46,6 +46,12 @@ export function afterLineNumber(text: string): number {
   return isBlank(text.charCodeAt(index)) ? index + 1 : start;
 }
 
+/** `=` or `EQU`, if the `*` at `start` is followed by that and an address, and so may not begin a comment. */
+export function starOriginAt(text: string, start: number): string | undefined {
+  const origin = /^\*\s*(=|EQU(?=\s))\s*[(]*[\w$%@*.]+\)*(?:\s*[-+*/&|]\s*[(]*[\w$%@.]+\)*)*\s*(?:;|$)/i;
+  return origin.exec(text.slice(start, start + 200))?.[1].toUpperCase();
+}
+
 interface Meaning {
   readonly kind: NonNullable<StatementSyntax['kind']>;
   readonly field: FieldKind;
@@ -119,10 +125,7 @@ class LineParser {
   private startsComment(start: number, inFirstColumn: boolean): boolean {
     const { text, dialect } = this;
     if (text[start] === '*') {
-      const follower = /^\*\s*(=|EQU(?=\s))\s*[^\s=]\S*(?:\s*[-+*/]\s*\S+)*\s*(?:;|$)/i.exec(
-        text.slice(start, start + 200),
-      );
-      return !follower || !dialect.starOrigin.includes(follower[1].toUpperCase());
+      return !dialect.starOrigin.includes(starOriginAt(text, start) ?? '');
     }
     // Assembler controls such as $TITLE('x') and $-MACRO only shape the listing.
     if (text[start] === '$' && inFirstColumn)

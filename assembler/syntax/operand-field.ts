@@ -120,3 +120,15 @@ export function scanOperands(text: string, from: number, kind: FieldKind, dialec
   const isComment = kind === 'delimited' && text[from] === ';' && !dialect.unmarkedComments;
   return isComment ? { operands: [], end: from } : scanList(text, from, kind, dialect);
 }
+
+/** Whether what stands at `start`, just after an operand, looks like the rest of its expression and not like prose. */
+export function continuesExpression(text: string, start: number): boolean {
+  const rest = text.slice(start, start + 200);
+  const isClose = text[start - 1] === ' ' && !isBlank(text.charCodeAt(start - 2));
+  const hasOnlyTerms =
+    /^(?:(?:[-+*/&|^]|<<|>>|[<>=!]=|[<>]|(?:AND|OR|SHL|SHR|MOD) ) ?[(~]*(?:[\w$%@.]+|'.'?)\)* ?)+(?:,\s*[xX])?\s*(?:;|$)/.test(
+      rest,
+    );
+  // `* NOTE` and `-- NOTE` are common as comments; a product has a blank on both sides or on neither.
+  return isClose && (hasOnlyTerms || /^(?:[-+&|]|<<|>>) \(/.test(rest)) && !/^\*[A-Z]/i.test(rest);
+}

@@ -1,5 +1,5 @@
 import type { SourceFile } from '../assembly';
-import type { PartClue } from '../detect-part';
+import type { Gist } from '../detection/survey';
 import type { ParsedLine } from './line-parser';
 
 /** One line's text, with what earlier assemblies worked out from it. */
@@ -8,10 +8,10 @@ export interface CachedLine {
   parsed: ParsedLine | undefined;
   /** Identifies the dialect and processor for which `parsed` holds. */
   parsedBy: object | undefined;
-  /** Bit sets for dialect detection, and the family for which they hold. */
+  /** The number of its set of dialect clues, and whose numbering that is. */
   clues: number;
   cluesFor: object | undefined;
-  partClue: PartClue | undefined;
+  gist: Gist | undefined;
 }
 
 const mostFiles = 64;
@@ -19,13 +19,11 @@ const mostLines = 400_000;
 const recentFiles = new Map<string, { text: string; lines: readonly CachedLine[] }>();
 
 export function cachedLine(text: string): CachedLine {
-  return { text, parsed: undefined, parsedBy: undefined, clues: 0, cluesFor: undefined, partClue: undefined };
+  return { text, parsed: undefined, parsedBy: undefined, clues: 0, cluesFor: undefined, gist: undefined };
 }
 
 function split(text: string): string[] {
-  const endOfFile = text.indexOf('\x1a');
-  const body = endOfFile < 0 ? text : text.slice(0, endOfFile);
-  return body.includes('\r') ? body.split(/\r\n?|\n/) : body.split('\n');
+  return text.includes('\r') ? text.split(/\r\n?|\n/) : text.split('\n');
 }
 
 function reuse(texts: readonly string[], old: readonly CachedLine[]): CachedLine[] {
@@ -38,7 +36,7 @@ function reuse(texts: readonly string[], old: readonly CachedLine[]): CachedLine
   });
 }
 
-/** The lines up to any Ctrl-Z. Those that an edit left alone are the same objects as last time. */
+/** The file's lines. Those that an edit left alone are the same objects as last time. */
 export function sourceLines({ path, text }: SourceFile): readonly CachedLine[] {
   const recent = recentFiles.get(path);
   const lines = recent?.text === text ? recent.lines : reuse(split(text), recent?.lines ?? []);

@@ -1,0 +1,124 @@
+import type { Family, Part } from '../../isa/family';
+import { families, findPart } from '../../isa/registry';
+import type { SourceFile } from '../assembly';
+import { findDirective } from '../dialects/directives';
+import { fileNameIn, spellingsOf } from '../directives/files';
+import type { SourceFiles } from '../pass/source-files';
+import { afterLineNumber } from '../syntax/line-parser';
+import type { CachedLine } from '../syntax/source-lines';
+import { vocabularyOf } from '../syntax/syntax';
+
+export interface Mnemonic {
+  readonly name: string;
+  /** For each family that has it, the index of the first part that does. */
+  readonly leastParts: ReadonlyMap<Family, number>;
+}
+
+/** What can be told from a line before its processor and dialect are known. */
+export interface Gist {
+  readonly mnemonic?: Mnemonic;
+  readonly part?: Part;
+  readonly dialect?: string;
+  /** The names under which an included file may be found. */
+  readonly include?: readonly string[];
+}
+
+export interface Survey {
+  readonly file: SourceFile;
+  readonly lines: readonly CachedLine[];
+  readonly mnemonics: ReadonlyMap<Gist, { count: number }>;
+  /** The lines that name a part, a dialect or a file. */
+  readonly directives: readonly { readonly gist: Gist; readonly line: number }[];
+}
+
+const nothing: Gist = {};
+const gistsByMnemonic = new Map<string, Gist>();
+const surveys = new WeakMap<readonly CachedLine[], Omit<Survey, 'file'>>();
+const longestStart = 400;
+const mostFiles = 200;
+
+function leastPart({ parts }: Family, name: string): number {
+  const has = (part: Part): boolean =>
+    part.instructionSets.some(({ help, aliases }) =>
+      [...help.keys(), ...aliases.keys()].some((each) => each.toUpperCase() === name),
+    );
+  return Math.max(0, parts.findIndex(has));
+}
+
+function mnemonicGist(name: string): Gist | undefined {
+  if (!gistsByMnemonic.has(name)) {
+    const owners = families.filter((family) => vocabularyOf(family).knows(name));
+    if (owners.length === 0) return undefined;
+    gistsByMnemonic.set(name, {
+      mnemonic: { name, leastParts: new Map(owners.map((family) => [family, leastPart(family, name)])) },
+    });
+  }
+  return gistsByMnemonic.get(name);
+}
+
+function operationGist(word: string, rest: string): Gist | undefined {
+  const name = word.toUpperCase();
+  const directive = findDirective(name);
+  const part =
+    directive === 'processor'
+      ? findPart(/^["']?(\w*)/.exec(rest)![1])
+      : name[0] === '.'
+        ? findPart(name.slice(1))
+        : undefined;
+  if (part) return { part };
+  if (directive === 'include' || directive === 'library') {
+    return { include: spellingsOf(fileNameIn({ text: rest, start: 0 }).text, directive === 'library') };
+  }
+  // `ADD A` is one family's instruction and the first half of another's; only an operand after it tells.
+  const second = /^(\w)\s+[^\s;]/.exec(rest)?.[1].toUpperCase();
+  const joined = second && families.map((family) => vocabularyOf(family).joinWords?.(name, second)).find(Boolean);
+  return mnemonicGist(joined || name) ?? (directive && nothing);
+}
+
+function readGist(whole: string): Gist {
+  const text = whole.slice(afterLineNumber(whole), longestStart);
+  const dialect = /^\s*(?:\*\s*)?;@dialect\s+(\w+)/i.exec(text);
+  if (dialect) return { dialect: dialect[1] };
+  const [, lead, colons, gap, word, rest] = /^([#\w.?@$]*)(:*)(\s*(?:[\w.?@$]+:+\s*)?)([#$]?[\w.]*)\s*(.*)/s.exec(
+    text,
+  )!;
+  const afterLead = text.slice(lead.length + gap.length);
+  return (word && operationGist(word, rest)) || (lead && !colons && operationGist(lead, afterLead)) || nothing;
+}
+
+function surveyLines(lines: readonly CachedLine[]): Omit<Survey, 'file'> {
+  const mnemonics = new Map<Gist, { count: number }>();
+  const directives: { gist: Gist; line: number }[] = [];
+  for (let line = 0; line < lines.length; line++) {
+    const gist = (lines[line].gist ??= readGist(lines[line].text));
+    if (gist === nothing) continue;
+    const tally = mnemonics.get(gist);
+    if (tally) tally.count++;
+    else if (gist.mnemonic) mnemonics.set(gist, { count: 1 });
+    else directives.push({ gist, line });
+  }
+  return { lines, mnemonics, directives };
+}
+
+/** Surveys the main file and then, as far as they are asked for, the files that it seems to include. */
+export function* surveyFiles(files: SourceFiles): Generator<Survey> {
+  const found = new Set([files.main]);
+  for (const file of found) {
+    const lines = files.linesOf(file);
+    if (!surveys.has(lines)) surveys.set(lines, surveyLines(lines));
+    const survey = { ...surveys.get(lines)!, file };
+    yield survey;
+    for (const { gist } of survey.directives) {
+      for (const name of found.size < mostFiles ? (gist.include ?? []) : []) {
+        const included = files.readText(name, file.path);
+        if ('error' in included) continue;
+        found.add(included);
+        break;
+      }
+    }
+  }
+}
+
+export function describePlace(file: SourceFile, line: number, files: SourceFiles): string {
+  return `line ${line + 1}${file === files.main ? '' : ` of ${file.path.split(/[\\/]/).at(-1)}`}`;
+}
