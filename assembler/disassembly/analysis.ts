@@ -4,9 +4,9 @@ import { Findings } from './findings';
 import { Use, type ImageMap } from './image-map';
 import { Judge } from './judge';
 import { PointerFinder } from './pointer-tables';
-import { characterCount, fillLength, proseLength, readsAsWords } from './text-runs';
+import { characterCount, fillLength, isBlank, messageLength, proseLength } from './text-runs';
 import { Tracer } from './tracer';
-import type { Site } from './units';
+import { fallsThrough, type Site } from './units';
 import { vectorsInImage } from './vectors';
 
 export interface Clues {
@@ -21,7 +21,7 @@ export interface Clues {
 }
 
 /** The judge's score that makes bytes code, by what else speaks for it. */
-const NEEDED = { expected: -2, pointedAt: 1, mentioned: 4, afterOtherUse: 6, anywhere: 14 };
+const NEEDED = { expected: -2, pointedAt: 1, mentioned: 4, afterOtherUse: 5, anywhere: 14 };
 const LONGEST_ARGUMENTS = 4;
 const CALLS_COMPARED = 16;
 const MOST_SWEEPS = 6;
@@ -36,6 +36,8 @@ class Analysis {
   private readonly tracer: Tracer;
   private readonly judge: Judge;
   private readonly vectors: readonly Vector[];
+  /** Routines that have been seen to take a message from behind the call. */
+  private readonly printers = new Set<number | undefined>();
 
   constructor(
     private readonly map: ImageMap,
@@ -95,13 +97,17 @@ class Analysis {
   /** A program that has no use for an interrupt keeps other things at its vector. */
   private followVectors(): void {
     const { findings, map } = this;
-    // The addresses beside a stored reset address are vectors whether or not they are used.
-    const isTable = this.vectors[0]?.pointer !== undefined && findings.pointers.has(this.vectors[0].address);
+    // Once one stored address is known to be a vector, so are those beside it.
+    const hasTable = this.vectors.some(
+      ({ address, pointer }) =>
+        pointer && (findings.pointers.has(address) || findings.isReferred(this.targetOf({ address, pointer }), 'call')),
+    );
     for (const vector of this.vectors) {
       const { address, pointer } = vector;
       const set = this.setOf(vector);
       if (pointer && !map.isFree(address, pointer.size)) continue;
-      const target = pointer ? findings.pointerAt(address, pointer.size, pointer.bias).target : address;
+      const target = this.targetOf(vector);
+      const isTable = hasTable && pointer !== undefined;
       this.tryCode(target, isTable ? NEEDED.expected : NEEDED.pointedAt, set);
       const isUsed = isTable
         ? findings.sites.has(target) || !map.has(target)
@@ -114,13 +120,16 @@ class Analysis {
   private enter({ name, address, pointer }: Vector): number | undefined {
     const { findings, map } = this;
     const stored = pointer && findings.pointerAt(address, pointer.size, pointer.bias);
-    const isBlank =
-      stored && [0x00, 0xff].some((blank) => map.bytesFrom(address, stored.size).every((byte) => byte === blank));
+    const isUnset = stored && isBlank(map.bytesFrom(address, stored.size));
     const target = stored?.target ?? address;
-    if (isBlank && (target !== 0 || !map.has(target))) return undefined;
+    if (isUnset && (target !== 0 || !map.has(target))) return undefined;
     if (stored) findings.addPointer({ ...stored, vector: name });
     if (!findings.entryNames.has(target)) findings.entryNames.set(target, name);
     return target;
+  }
+
+  private targetOf({ address, pointer }: Pick<Vector, 'address' | 'pointer'>): number {
+    return pointer ? this.findings.pointerAt(address, pointer.size, pointer.bias).target : address;
   }
 
   private setOf({ instructionSet }: Vector): InstructionSet {
@@ -167,25 +176,22 @@ class Analysis {
     const { map, findings, judge } = this;
     const { next, target, form } = site.instruction;
     const { set } = site.unit;
-    let length = 0;
-    while (form?.flow !== 'wait' && map.useAt(next + length) === Use.text) length++;
-    if (length > 0 || target === undefined || !this.tracer.takesReturnAddress(site)) return length;
+    const takes = target !== undefined && this.tracer.takesReturnAddress(site);
+    const mayHaveText = takes || (form?.flow !== 'wait' && map.useAt(next) === Use.text);
+    const text = mayHaveText ? messageLength(map.bytesFrom(next), this.printers.has(target)) : 0;
+    if (takes && text > LONGEST_ARGUMENTS) this.printers.add(target);
+    if (text > 0 || !takes) return text;
 
-    const bestOf = (lengths: number[], score: (length: number) => number): number =>
-      lengths.map((each) => [each, score(each)]).reduce((a, b) => (b[1] > a[1] ? b : a))[0];
-    const characters = map.bytesFrom(next, characterCount(map.bytesFrom(next)));
-    if (characters.length > 2 && readsAsWords(characters)) {
-      const isEnded = map.read(next + characters.length) < 0x20;
-      return characters.length + (isEnded ? 1 : 0);
-    }
     // One routine takes the same number of bytes from each of its callers.
     const returns = (findings.references.call.get(target) ?? [])
       .slice(-CALLS_COMPARED)
       .flatMap((call) => findings.sites.get(call)?.instruction.next ?? []);
-    const lengths = Array.from({ length: LONGEST_ARGUMENTS + 1 }, (_, index) => index);
-    return bestOf(lengths, (each) =>
-      returns.reduce((sum, address) => sum + Math.max(-8, judge.score(address + each, set)) - 0.5 * each, 0),
+    const scores = Array.from({ length: LONGEST_ARGUMENTS + 1 }, (_, length) =>
+      returns.reduce((sum, address) => sum + Math.max(-8, judge.score(address + length, set)) - 0.5 * length, 0),
     );
+    const length = scores.indexOf(Math.max(...scores));
+    this.tracer.argumentLengths.set(target, length);
+    return length;
   }
 
   private followTables(pointers: PointerFinder): void {
@@ -196,12 +202,20 @@ class Analysis {
     }
   }
 
+  private continuesJumpTable(address: number): boolean {
+    const { decoder, mainSet, sites } = this.findings;
+    const jump = decoder.siteAt(address, mainSet)?.instruction;
+    if (jump?.target === undefined || fallsThrough(jump)) return false;
+    return sites.get(address - jump.size)?.instruction.form === jump.form;
+  }
+
   /** Looks for code that nothing is known to lead to. */
   private sweep(): void {
     const { findings, map } = this;
     const alignment = findings.mainSet.grouping?.size ?? 1;
     for (const address of map.freeAddresses()) {
-      if (address % alignment !== 0) continue;
+      if (address % alignment !== 0 || (this.continuesJumpTable(address) && this.tryCode(address, NEEDED.pointedAt)))
+        continue;
       const { score, best } = this.judge.weigh(address, findings.mainSet);
       const isLikelyStart = !map.isFree(address - 1) && !findings.isReferred(address, 'value');
       const start =

@@ -1,12 +1,14 @@
 import type { Family } from '../../isa/family';
 import { formatAddress, readUnsigned } from '../../isa/numbers';
 import { notationOf } from './notation';
-import { fillLength, LEAST_FILL, printableLength, readsAsWords } from './text-runs';
+import { asCharacters, fillLength, LEAST_FILL, printableLength, readsAsWords } from './text-runs';
 
 export interface DataLine {
   readonly address: number;
   readonly operation: string;
   readonly operands: string;
+  /** What its numbers spell, if they read as words. */
+  readonly characters?: string;
 }
 
 const BYTES_PER_LINE = 8;
@@ -32,8 +34,9 @@ export function numberLines(family: Family, start: number, bytes: Uint8Array): D
       offset += values.length * cell;
     } else {
       const count = cell ? Math.min(left, cell - (address % cell)) : left;
-      const values = Array.from(bytes.subarray(offset, offset + count), (byte) => family.formatHex(byte, 2));
-      lines.push({ address, operation: notation.bytes, operands: values.join(',') });
+      const part = bytes.subarray(offset, offset + count);
+      const operands = Array.from(part, (byte) => family.formatHex(byte, 2)).join(',');
+      lines.push({ address, operation: notation.bytes, operands, characters: spelling(part) });
       offset += count;
     }
   }
@@ -63,6 +66,11 @@ export function dataLines(family: Family, start: number, bytes: Uint8Array): Dat
   }
   add(bytes.length, 0, []);
   return parts.flat();
+}
+
+function spelling(bytes: Uint8Array): string | undefined {
+  const characters = asCharacters(bytes);
+  return /[A-Za-z]/.test(characters) && readsAsWords(bytes) ? characters.replace(/[^ -~]/g, '.') : undefined;
 }
 
 /** One line's worth, without the characters that dialects escape in different ways. */

@@ -59,6 +59,12 @@ export class Findings {
     for (const value of valuesOf(instruction)) this.refer('value', value, address);
   }
 
+  /** Whether it can be added with no other reading of a known byte, unless it is a trick to pass over an instruction. */
+  hasRoomFor({ instruction: { address, next }, unit }: Site): boolean {
+    if (this.units.get(unit.address) === unit || this.map.isFree(unit.address, unit.size)) return true;
+    return this.map.isFree(address) && this.sites.get(address + 1)?.instruction.next === next;
+  }
+
   opcodeCount(opcode: number): number {
     return this.opcodeCounts.get(opcode) ?? 0;
   }
@@ -82,6 +88,12 @@ export class Findings {
   /** Whether code starts here that is not just the continuation of other code. */
   startsRoutine(address: number): boolean {
     return this.sites.has(address) && (!this.continuations.has(address) || this.isReferred(address, 'call'));
+  }
+
+  /** Whether it is code only by its look, with nothing that leads to it. */
+  isOrphan(address: number): boolean {
+    const isReached = this.continuations.has(address) || this.isReferred(address, 'call', 'jump', 'pointer', 'value');
+    return this.guesses.has(address) && !isReached;
   }
 
   private refer(kind: ReferenceKind, target: number, from: number): void {

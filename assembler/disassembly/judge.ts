@@ -2,7 +2,7 @@ import type { DecodedInstruction, InstructionSet } from '../../isa/instruction';
 import type { Findings } from './findings';
 import { Use } from './image-map';
 import type { Tracer } from './tracer';
-import { fallsThrough, valuesOf } from './units';
+import { fallsThrough, valuesOf, type Site } from './units';
 
 /** Roughly in bits of evidence for code over data. */
 export interface Verdict {
@@ -48,21 +48,28 @@ export class Judge {
 
   /** The instructions up to a transfer or known code. Nothing if they cannot be code. */
   private straightRun(start: number, set: InstructionSet): DecodedInstruction[] | undefined {
-    const { decoder, map, sites, units } = this.findings;
+    const { decoder, sites } = this.findings;
     const run: DecodedInstruction[] = [];
     for (let address = start; run.length < LONGEST_RUN && !sites.has(address);) {
       const site = this.spent++ < BUDGET ? decoder.siteAt(address, set) : undefined;
       if (!site) return undefined;
       const { instruction, unit } = site;
       if (unit.instructions.some(({ form }) => !form || form.undocumented)) return undefined;
-      if (units.get(unit.address) !== unit && !map.isFree(unit.address, unit.size)) return undefined;
+      if (!this.findings.hasRoomFor(site)) return undefined;
       run.push(instruction);
-      if (instruction.form?.flow === 'skip' && instruction.target !== undefined && !fallsThrough(instruction)) {
-        address = instruction.target;
-      } else if (fallsThrough(instruction) && !this.tracer.isDoubtful(site)) address = instruction.next;
-      else break;
+      const next = this.successor(site);
+      if (next === undefined) break;
+      address = next;
     }
     return run;
+  }
+
+  private successor(site: Site): number | undefined {
+    const { form, target, next } = site.instruction;
+    if (!fallsThrough(site.instruction)) return form?.flow === 'skip' ? target : undefined;
+    if (!this.tracer.isDoubtful(site)) return next;
+    const length = this.tracer.argumentLengths.get(target);
+    return length === undefined ? undefined : next + length;
   }
 
   /** A program keeps to its own few opcodes. */

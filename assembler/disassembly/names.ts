@@ -46,11 +46,13 @@ export class Names {
     for (const { name, address, space, description } of part.onChipRegisters(mode)) {
       if (!space && findings.isReferred(address, 'data')) this.define(address, name, description);
     }
-    for (const [address, name] of findings.entryNames) this.define(address, this.inCase(name));
+    for (const [address, name] of findings.entryNames) {
+      this.define(address, this.inCase(this.isMnemonic(name.toUpperCase()) ? `ON_${name}` : name));
+    }
     for (const kind of ['call', 'jump', 'pointer', 'data'] as const) {
       for (const address of findings.references[kind].keys()) this.invent(this.anchorOf(address));
     }
-    for (const address of findings.guesses) this.invent(address);
+    for (const address of findings.guesses) if (findings.isOrphan(address)) this.invent(address);
     for (const address of findings.references.value.keys()) {
       if (this.isLikelyAddress(address)) this.invent(address);
       else this.notForValues.add(address);
@@ -89,9 +91,11 @@ export class Names {
     if (this.findings.indirectTargets.has(value) && this.findings.sites.has(value)) return true;
     if (value < LEAST_LIKELY_ADDRESS) return use !== undefined && use !== Use.code && this.startsText(value);
     if (use === undefined) return this.equates.has(value);
-    if (use !== Use.code) return this.anchorOf(value) === value;
     // A round number is more often a count.
-    return value % 0x100 !== 0 && (this.labels.has(value) || this.findings.startsRoutine(value));
+    const isRound = value % 0x100 === 0;
+    if (use !== Use.code)
+      return isRound ? itemAt(this.items, value)?.address === value : this.anchorOf(value) === value;
+    return !isRound && (this.labels.has(value) || this.findings.startsRoutine(value));
   }
 
   private startsText(address: number): boolean {

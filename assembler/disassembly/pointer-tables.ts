@@ -41,10 +41,11 @@ export class PointerFinder {
 
   /** A lone address of a routine, as in a table of commands. */
   routinePointerAt(address: number): Pointer | undefined {
-    if (!this.canHoldPointer(address)) return undefined;
+    const isLineEnd = this.findings.map.bytesFrom(address, 2).every((byte) => byte === 0x0d || byte === 0x0a);
+    if (isLineEnd || !this.canHoldPointer(address)) return undefined;
     return this.biases
       .map((bias) => this.findings.pointerAt(address, this.size, bias))
-      .find(({ target }) => target >= LEAST_LIKELY_ADDRESS && this.findings.startsRoutine(target));
+      .find(({ target }) => target >= LEAST_LIKELY_ADDRESS && this.isRoutine(target));
   }
 
   private pointersFrom(start: number, bias: number): Pointer[] {
@@ -62,6 +63,11 @@ export class PointerFinder {
       table.push(pointer);
     }
     return table;
+  }
+
+  private isRoutine(address: number): boolean {
+    const { findings } = this;
+    return findings.startsRoutine(address) || (findings.sites.has(address) && findings.isReferred(address, 'pointer'));
   }
 
   private canHoldPointer(address: number): boolean {

@@ -89,7 +89,9 @@ class SourceWriter {
   private startsParagraph(item: Item, before: Item): boolean {
     const { findings } = this.plan;
     if ('unit' in item !== 'unit' in before) return true;
-    if (!('unit' in before)) return false;
+    if (!('unit' in before) || !('unit' in item)) return false;
+    const [first, previous] = [item, before].map(({ unit }) => unit.instructions[0]);
+    if (first.form === previous.form && !findings.isReferred(item.address, 'call')) return false;
     const ends = before.unit.instructions.some((each) => each.form?.flow !== 'skip' && !fallsThrough(each));
     return (ends && findings.startsRoutine(item.address)) || findings.isReferred(item.address, 'call');
   }
@@ -102,7 +104,7 @@ class SourceWriter {
       const shown = callers.slice(0, CALLERS_SHOWN).map((address) => this.digits(address));
       const more = callers.length - shown.length;
       this.comment(`Called from ${shown.join(', ')}${more > 0 ? ` and ${more} more` : ''}`);
-    } else if (findings.guesses.has(item.address) && !findings.isReferred(item.address, 'jump', 'pointer', 'value')) {
+    } else if (findings.isOrphan(item.address)) {
       this.comment('No known path leads here, but it reads as code');
     }
     const { set } = item.unit;
@@ -165,7 +167,8 @@ class SourceWriter {
   private writeData({ address, size }: Item, format: typeof dataLines, meaning?: string): void {
     const { findings, names, part } = this.plan;
     const write = (line: DataLine): void => {
-      const note = meaning && line.address === address ? `  ${meaning}` : '';
+      const words = meaning === undefined ? line.characters : line.address === address && meaning;
+      const note = words ? `  ${plainWords(words)}` : '';
       this.line(this.labelAt(line.address), line.operation, line.operands, this.digits(line.address) + note);
     };
     for (let start = address, end = address + 1; start < address + size; end++) {

@@ -6,7 +6,7 @@ const LEAST_PROSE = 8;
 
 const MARK = 0x80;
 
-export function isPrintable(byte: number): boolean {
+function isPrintable(byte: number): boolean {
   return byte >= 0x20 && byte < 0x7f;
 }
 
@@ -25,6 +25,26 @@ export function fillLength(bytes: Uint8Array): number {
   return length >= LEAST_FILL ? length : 0;
 }
 
+export function isBlank(bytes: Uint8Array): boolean {
+  return (bytes[0] === 0x00 || bytes[0] === 0xff) && bytes.every((byte) => byte === bytes[0]);
+}
+
+/** How many bytes at the start are one message with whatever ends it, or 0 if they are not a message. */
+export function messageLength(bytes: Uint8Array, isExpected: boolean): number {
+  const characters = bytes.subarray(0, characterCount(bytes));
+  const marked = characters.findIndex((byte) => byte >= MARK);
+  const message = marked < 0 ? characters : characters.subarray(0, marked + 1);
+  if (isExpected ? message.length === 0 : message.length < 3 || !readsAsWords(message)) return 0;
+  const endsItself =
+    marked >= 0 || (bytes[message.length] !== 0 && '$\r\n'.includes(String.fromCharCode(...message.slice(-1))));
+  return endsItself ? message.length : message.length + 1;
+}
+
+/** The characters as a terminal with no parity shows them. */
+export function asCharacters(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => String.fromCharCode(byte & ~MARK)).join('');
+}
+
 export function printableLength(bytes: Uint8Array): number {
   return leadingCount(bytes, isPrintable);
 }
@@ -40,7 +60,7 @@ export function characterCount(bytes: Uint8Array): number {
 
 /** Whether the characters are mostly words and numbers. */
 export function readsAsWords(characters: Uint8Array): boolean {
-  const text = Array.from(characters, (byte) => String.fromCharCode(byte & ~MARK)).join('');
+  const text = asCharacters(characters);
   const words = text.match(/[A-Z]{2,}|[A-Z]?[a-z]{2,}|\d{2,}|[ \r\n]+|[-*=.]{3,}/g) ?? [];
   return words.join('').length >= 0.7 * text.length;
 }

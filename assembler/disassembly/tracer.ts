@@ -1,7 +1,7 @@
 import type { InstructionSet } from '../../isa/instruction';
 import type { Findings } from './findings';
 import { Use } from './image-map';
-import { fillLength, LEAST_FILL, proseLength } from './text-runs';
+import { isBlank, LEAST_FILL, proseLength } from './text-runs';
 import { fallsThrough, valuesOf, type Site } from './units';
 
 /** How far into a routine to look for its use of the return address. */
@@ -12,28 +12,22 @@ const LONGEST_TEXT_CHECK = 256;
 export class Tracer {
   /** Instructions that may or may not be followed by code. */
   readonly doubtful: Site[] = [];
+  /** By routine, how many bytes it takes from behind each call. */
+  readonly argumentLengths = new Map<number | undefined, number>();
   private readonly takers = new Map<number, boolean>();
 
   constructor(private readonly findings: Findings) {}
 
   /** From a guess, nothing that is already known is read in another way. */
   follow(start: number, set: InstructionSet, isGuess = false): void {
-    const { map, decoder, sites, units, continuations } = this.findings;
+    const { map, decoder, sites, continuations } = this.findings;
     const pending = [start];
     for (let address = pending.pop(); address !== undefined; address = pending.pop()) {
       const site = sites.has(address) ? undefined : decoder.siteAt(address, set);
       if (!site) continue;
-      const { instruction, unit } = site;
-      const isNew = units.get(unit.address) !== unit;
-      if (isNew && (isGuess ? !map.isFree(unit.address, unit.size) : map.useAt(address) === Use.pointer)) continue;
-      // Erased or cleared memory decodes as well as code does.
-      if (
-        address !== start &&
-        fillLength(map.bytesFrom(address, LEAST_FILL + 1)) > LEAST_FILL &&
-        this.isBlank(address)
-      ) {
-        continue;
-      }
+      const { instruction } = site;
+      if (isGuess ? !this.findings.hasRoomFor(site) : map.useAt(address) === Use.pointer) continue;
+      if (address !== start && this.isBlank(address)) continue;
       this.findings.addSite(site);
       if (instruction.target !== undefined) pending.push(instruction.target);
       if (instruction.form?.flow === 'skip' && instruction.target !== undefined) continuations.add(instruction.target);
@@ -54,7 +48,8 @@ export class Tracer {
   }
 
   takesReturnAddress({ instruction: { form, target }, unit }: Site): boolean {
-    if (form?.flow !== 'call' || target === undefined) return false;
+    // Arguments behind a conditional call would run as code.
+    if (form?.flow !== 'call' || form.conditional || target === undefined) return false;
     if (!this.takers.has(target)) this.takers.set(target, this.reachesReturnAddress(target, unit.set));
     return this.takers.get(target) === true;
   }
@@ -67,8 +62,10 @@ export class Tracer {
     if ((flow === 'jump' || flow === 'call') && user?.target === undefined) this.findings.indirectTargets.add(value);
   }
 
+  /** Erased or cleared memory decodes as well as code does. */
   private isBlank(address: number): boolean {
-    return [0x00, 0xff].includes(this.findings.map.read(address));
+    const bytes = this.findings.map.bytesFrom(address, LEAST_FILL);
+    return isBlank(bytes) && bytes.length === LEAST_FILL;
   }
 
   private reachesReturnAddress(routine: number, set: InstructionSet): boolean {
