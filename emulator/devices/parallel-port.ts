@@ -1,10 +1,13 @@
 import type { Level, Pin, PinDriver } from '../pin';
 import type { Stateful } from '../state';
 
+/** Reads this close together leave no time for other work: the program is waiting on a pin. */
+const TIGHT_LOOP_CYCLES = 24;
+
 /** Up to eight pins with a direction register and a data register. A pin that is an input floats high. */
 export class ParallelPort implements Stateful {
   /** `lent` marks outputs that show `lentLevels`, from a timer or a serial port, instead of `data`. */
-  readonly state = { direction: 0, data: 0, lent: 0, lentLevels: 0 };
+  readonly state = { direction: 0, data: 0, lent: 0, lentLevels: 0, lastRead: 0 };
   private readonly drivers: readonly PinDriver[];
 
   /** Bit 0 first. */
@@ -14,6 +17,13 @@ export class ParallelPort implements Stateful {
 
   get levels(): number {
     return this.pins.reduce((levels, pin, bit) => levels | (pin.level << bit), 0);
+  }
+
+  /** Lets a terminal that is wired to an input see when the program waits for it. */
+  noteRead(cycle: number): void {
+    const { state } = this;
+    if (cycle - state.lastRead <= TIGHT_LOOP_CYCLES) for (const pin of this.pins) pin.polled(cycle);
+    state.lastRead = cycle;
   }
 
   setDirection(direction: number, cycle: number): void {

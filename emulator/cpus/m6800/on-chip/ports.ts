@@ -104,6 +104,7 @@ export class Ports implements OnChipUnit, InterruptSource {
 
   read(offset: number, cycle: number): number {
     const value = this.peek(offset);
+    if (offset !== P3CSR && offset & IS_DATA) this.portAt(offset).noteRead(cycle);
     if (offset === P3DATA) {
       this.state.isLatched = false;
       this.port3Accessed(0, cycle);
