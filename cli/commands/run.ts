@@ -19,7 +19,7 @@ interface RunFlags extends MachineFlags {
   readonly quiet?: boolean;
 }
 
-export const MOST_JSON_OUTPUT = 16 * 2 ** 20;
+const MOST_JSON_OUTPUT = 16 * 2 ** 20;
 
 export function addRun(chipbench: Command, streams: Streams): void {
   const command = chipbench
@@ -77,7 +77,8 @@ function summaryOf({ cycles, processors: [main] }: Machine, { kind }: Ending, ou
 function reportEnding(streams: Streams, { assembly }: Program, machine: Machine, ending: Ending): void {
   const { family } = machine.part;
   const { nextAddress } = machine.processors[ending.processor ?? 0];
-  const message = `${ending.message} (at ${formatAddress(family, nextAddress)}, after ${machine.cycles} ${family.cycleName})`;
+  const place = ending.kind === 'exit' ? '' : `at ${formatAddress(family, nextAddress)}, `;
+  const message = `${ending.message} (${place}after ${machine.cycles} ${family.cycleName})`;
   if (ending.kind !== 'fault') return printMessage(streams, `chipbench: ${message}`);
   const at = assembly?.lines.find(({ emissions }) =>
     emissions.some(({ address, size }) => nextAddress >= address && nextAddress < address + size),
