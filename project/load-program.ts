@@ -14,7 +14,7 @@ import { loadSource } from './loading/load-source';
 import { canonicalPath } from './paths';
 import type { LoadRequest, LoadResult, Program } from './program';
 import { findProjectFile } from './project-file/project-file';
-import { withoutRepeats, type Report } from './report';
+import { CPU_UNKNOWN_CODE, OPTION_CODE, withoutRepeats, type Report } from './report';
 import { gatherSettings, type Settings } from './settings';
 
 /** Reads a source or an image, and settles all that is needed to run it. */
@@ -24,11 +24,14 @@ export function loadProgram(request: LoadRequest): LoadResult {
   const report: Report = (diagnostic) => diagnostics.push(diagnostic);
   const reader = new FileReader(request, path);
   const project = findProjectFile(path, reader, report);
+  // The board or CPU that seems to be missing may be in the project file that could not be read.
+  const followOnCodes = diagnostics.length > 0 ? [OPTION_CODE, CPU_UNKNOWN_CODE] : [];
   const settings = gatherSettings(path, request, project, report);
   const context = { path, reader, settings, report, boards: new BoardCatalog(project, reader, report) };
   const contents = isImagePath(path) ? loadImage(context) : loadSource(context);
   const program = contents && completeProgram(context, contents);
-  return { program, diagnostics: withoutRepeats(diagnostics), dependencies: [...reader.dependencies] };
+  const causes = diagnostics.filter(({ code }) => !followOnCodes.includes(code));
+  return { program, diagnostics: withoutRepeats(causes), dependencies: [...reader.dependencies] };
 }
 
 function completeProgram(context: LoadContext, contents: Contents): Program {

@@ -8,7 +8,7 @@ import { checkPin, pinNames } from './devices';
 export function checkStimulus(
   stimulus: readonly Stimulus[],
   part: Part,
-  board: BoardDescription,
+  board: Pick<BoardDescription, 'devices'>,
   complain: Complain,
 ): void {
   const pins = pinNames(part, board.devices);

@@ -39,7 +39,7 @@ export function loadImage(context: LoadContext): Contents | undefined {
 function partOfExtension(path: string): Choice<Part> | undefined {
   for (const value of parts) {
     const board = boardOfExtension(path, value);
-    if (board) return { value, reason: board.reason };
+    if (board) return { value, reason: `board "${board.value.name}" takes it` };
   }
   return undefined;
 }

@@ -6,6 +6,7 @@ import { parts } from '../../isa/registry';
 import { createIncludeResolver } from '../files/includes';
 import type { Choice } from '../program';
 import { errorAt, startOf } from '../report';
+import type { Setting } from '../settings';
 import { suggest } from '../suggest';
 import { namedPart, partForBoard, type PartChoice } from './choose-part';
 import type { Contents, LoadContext } from './context';
@@ -29,6 +30,7 @@ export function loadSource(context: LoadContext): Contents | undefined {
     partIsForced: part.isForced,
     dialect: dialect?.value,
     dialectReason: dialect?.reason,
+    dialectIsDefault: dialect?.kind !== 'given',
     defines: settings.defines,
     includes,
   });
@@ -52,12 +54,13 @@ export function unknownDialect(name: string): string {
 }
 
 /** A dialect that is set for many files holds only for the families that it applies to. */
-function namedDialect({ settings }: LoadContext, { family }: Part): Choice<string> | undefined {
-  for (const { value, reason, kind, complain } of settings.all('dialect')) {
+function namedDialect({ settings }: LoadContext, { family }: Part): Setting<string> | undefined {
+  for (const setting of settings.all('dialect')) {
+    const { value, kind, complain } = setting;
     const id = findDialect(value)?.id;
     if (id === undefined) complain(unknownDialect(value));
     else if (kind === 'given' || kind === 'program' || dialectsOf(family).some((each) => each.id === id)) {
-      return { value: id, reason };
+      return { ...setting, value: id };
     }
   }
   return undefined;

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../assembler/assembly';
 import { findDialect } from '../../assembler/dialects/registry';
+import { builtInBoards } from '../../emulator/registry';
 import { findPart } from '../../isa/registry';
 import { BoardCatalog, unknownCpu } from '../boards/catalog';
 import { checkMode, checkStimulus } from '../boards/checks';
@@ -61,5 +62,7 @@ function checkSettings(settings: Settings, boards: BoardCatalog): void {
   const [mode, stimulus] = [settings.get('mode'), settings.get('stimulus')];
   if (mode?.kind === cpu.kind) checkMode(mode.value, part, mode.complain);
   const described = board?.kind === cpu.kind ? boards.describe(board.value, part, board.complain) : undefined;
-  if (described && stimulus?.kind === cpu.kind) checkStimulus(stimulus.value, part, described, stimulus.complain);
+  const anyBuiltIn = { devices: builtInBoards(part).flatMap(({ devices }) => devices) };
+  const holder = board ? described : anyBuiltIn;
+  if (holder && stimulus?.kind === cpu.kind) checkStimulus(stimulus.value, part, holder, stimulus.complain);
 }
