@@ -90,6 +90,11 @@ export class BitInputs implements Stateful {
     this.setUnderService(underService & (underService - 1));
   }
 
+  /** Tells whatever drives these pins that the program is looking at them. */
+  poll(bits: number): void {
+    for (const bit of BITS) if (bits & (1 << bit)) this.pins[bit].polled(this.hardware.clock.now);
+  }
+
   /** Whether the bit was zero. If so, it is released. */
   consume(bit: number): boolean {
     if (this.state.inputs & (1 << bit)) return false;

@@ -12,7 +12,8 @@ const BIT_NUMBER = 7;
 
 interface Behaviour {
   peek(): number;
-  afterRead?(): void;
+  /** What reading these bits does besides. */
+  onRead?(bits: number): void;
   write?(value: number): void;
   writeBit?(value: number, mask: number): void;
 }
@@ -58,10 +59,10 @@ export class OnChipRegisters {
     }));
   }
 
-  read(address: number): number {
+  read(address: number, bits = -1): number {
     const register = this.readable.get(address);
-    register?.afterRead?.();
-    return (register?.peek() ?? 0) | 0;
+    register?.onRead?.(bits);
+    return (register?.peek() ?? 0) & bits;
   }
 
   write(address: number, value: number): void {
@@ -69,7 +70,7 @@ export class OnChipRegisters {
   }
 
   readBit(address: number): boolean {
-    return address < BIT_ADDRESSABLE_END && (this.read(address & ~BIT_NUMBER) & (1 << (address & BIT_NUMBER))) !== 0;
+    return address < BIT_ADDRESSABLE_END && this.read(address & ~BIT_NUMBER, 1 << (address & BIT_NUMBER)) !== 0;
   }
 
   writeBit(address: number, level: boolean): void {
@@ -87,7 +88,11 @@ function setting(configuration: Configuration, name: string): Behaviour {
 function specialRegisters(units: OnChipUnits): Readonly<Record<string, Behaviour | undefined>> {
   const { configuration, memoryInterface, inputs, outputs, port, vpu } = units;
   return {
-    ioin: { peek: () => inputs.state.inputs, write: (value) => inputs.setInputs(value) },
+    ioin: {
+      peek: () => inputs.state.inputs,
+      onRead: (bits) => inputs.poll(bits),
+      write: (value) => inputs.setInputs(value),
+    },
     ioip: { peek: () => inputs.state.pending, write: (value) => inputs.setPending(value) },
     ioius: { peek: () => inputs.state.underService, write: (value) => inputs.setUnderService(value) },
     ioie: { peek: () => inputs.state.interruptEnabled, write: (value) => inputs.setInterruptEnabled(value) },
@@ -98,7 +103,7 @@ function specialRegisters(units: OnChipUnits): Readonly<Record<string, Behaviour
       writeBit: (value, mask) => outputs.writeFromMpu(value, mask),
     },
     vram: { peek: () => port.videoRam.state.register, write: (value) => port.videoRam.write(value) },
-    mfltaddr: { peek: () => port.state.faultAddress, afterRead: () => (port.state.faultLocked = false) },
+    mfltaddr: { peek: () => port.state.faultAddress, onRead: () => (port.state.faultLocked = false) },
     mfltdata: { peek: () => port.state.faultData },
     mgds: {
       peek: () => configuration.get('mgds'),

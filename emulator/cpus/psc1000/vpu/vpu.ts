@@ -206,6 +206,7 @@ export class Vpu implements Processor, Stateful {
       case 'dskipz':
         return this.skipIf((globals[register] = (globals[register] - 1) | 0) === 0);
       case 'tskipz':
+        parts.inputs.poll(1 << bit);
         return this.skipIf(parts.inputs.consume(bit));
       case 'mloop':
         if ((globals[register] = (globals[register] - 1) | 0) === 0) return 1;
