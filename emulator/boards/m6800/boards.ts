@@ -20,7 +20,10 @@ export const boards: readonly BoardDescription[] = [
       { type: 'rom', ...ROM },
       { type: 'mirror', start: ROM.end + 1, end: 0xffff, of: ROM },
     ],
-    devices: [{ type: 'acia6850', name: 'ACIA', address: ACIA.start, console: true, pins: { IRQ: 'IRQ' } }],
+    devices: [
+      { type: 'acia6850', name: 'ACIA', address: ACIA.start, console: true, pins: { IRQ: 'IRQ' } },
+      { type: 'mikbug-calls', name: 'MONITOR', console: true },
+    ],
   },
 ];
 

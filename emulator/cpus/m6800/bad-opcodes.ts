@@ -7,15 +7,11 @@ function onNewerChip(opcode: number): string {
   return form ? `; on a 6801 it is ${form.mnemonic}` : '';
 }
 
-function describe(opcode: number, address: number): string {
-  return `opcode ${formatHex(opcode, 2)} at ${formatHex(address, 4)}`;
+export function undefinedOpcodeMessage(part: Part, opcode: number): string {
+  return `opcode ${formatHex(opcode, 2)} is undefined on the ${part.title}${onNewerChip(opcode)}`;
 }
 
-export function undefinedOpcodeMessage(part: Part, opcode: number, address: number): string {
-  return `${describe(opcode, address)} is undefined on the ${part.title}${onNewerChip(opcode)}`;
-}
-
-export function lockUpMessage(part: Part, opcode: number, address: number): string {
+export function lockUpMessage(part: Part, opcode: number): string {
   const effect = `has locked up the ${part.title}: its address bus counts until reset`;
-  return `${describe(opcode, address)} ${effect}${onNewerChip(opcode)}`;
+  return `opcode ${formatHex(opcode, 2)} ${effect}${onNewerChip(opcode)}`;
 }

@@ -179,7 +179,7 @@ export class M6800Core implements Core, Processor, Control {
         this.reportLockUp();
         return t + 1;
       default:
-        stops.request({ kind: 'fault', message: undefinedOpcodeMessage(part, memory.peek(state.pc), state.pc) });
+        stops.request({ kind: 'fault', message: undefinedOpcodeMessage(part, memory.peek(state.pc)) });
         return t;
     }
   }
@@ -342,6 +342,6 @@ export class M6800Core implements Core, Processor, Control {
 
   private reportLockUp(): void {
     const { part, memory, stops } = this.hardware;
-    stops.request({ kind: 'fault', message: lockUpMessage(part, memory.peek(this.state.pc), this.state.pc) });
+    stops.request({ kind: 'fault', message: lockUpMessage(part, memory.peek(this.state.pc)) });
   }
 }
