@@ -15,10 +15,13 @@ interface NamedDialect {
   readonly line: number;
 }
 
-function namedDialect(files: SourceFiles, { dialect, dialectReason }: AssembleOptions): NamedDialect | undefined {
-  if (dialect !== undefined) return { id: dialect, reason: dialectReason ?? 'it was asked for', line: 0 };
-  const comment = dialectFromComment(files);
-  return comment && { ...comment, reason: `from the comment on line ${comment.line + 1}` };
+function namedDialect(
+  files: SourceFiles,
+  { dialect, dialectReason, dialectIsDefault }: AssembleOptions,
+): NamedDialect | undefined {
+  const comment = dialect === undefined || dialectIsDefault ? dialectFromComment(files) : undefined;
+  if (comment) return { ...comment, reason: `from the comment on line ${comment.line + 1}` };
+  return dialect === undefined ? undefined : { id: dialect, reason: dialectReason ?? 'it was asked for', line: 0 };
 }
 
 function chooseDialect(files: SourceFiles, { family }: Part, named: NamedDialect | undefined): DialectChoice {
@@ -103,6 +106,7 @@ export function assemble(source: SourceFile, options: AssembleOptions): Assembly
     get macros() {
       return crossReference().macros;
     },
+    valueOf: (name) => pass.symbols.findDefined(pass.keyOf(name))?.value,
     findSymbol: (name, scope) => crossReference().findSymbol(name, scope),
   };
 }

@@ -26,6 +26,8 @@ export interface AssembleOptions {
   readonly dialect?: string;
   /** Where `dialect` came from, to be shown as the reason for it. */
   readonly dialectReason?: string;
+  /** `dialect` is set for many files, so a `;@dialect` comment in this one comes first. */
+  readonly dialectIsDefault?: boolean;
   /** The user named the part, so a directive in the source does not change it. */
   readonly partIsForced?: boolean;
   readonly defines?: Readonly<Record<string, number>>;
@@ -151,8 +153,11 @@ export interface Assembly {
   readonly files: readonly SourceFile[];
   readonly inclusions: readonly Inclusion[];
   readonly lines: readonly AssembledLine[];
+  /** This, `macros` and `findSymbol` gather every reference on first use, which takes about as long as assembling. */
   readonly symbols: readonly AssemblySymbol[];
   readonly macros: readonly MacroInfo[];
   /** Looks a name up by the dialect's rules, and in the scope of a line if one is given. */
   findSymbol(name: string, scope?: AssembledLine): AssemblySymbol | undefined;
+  /** The value of a name outside any scope. It costs next to nothing. */
+  valueOf(name: string): number | undefined;
 }

@@ -67,11 +67,7 @@ export class CrossReference {
 
   private findEntry(name: string, line: LineRecord | undefined): SymbolEntry | undefined {
     const { symbols } = this.pass;
-    const key = symbols.qualify(this.pass.keyOf(name), line?.scope ?? '');
-    const entry = symbols.entries.get(key);
-    if (entry && this.drafts.has(entry)) return entry;
-    const alike = symbols.findLoosely(key);
-    return alike?.key.toUpperCase() === key.toUpperCase() ? alike : undefined;
+    return symbols.findDefined(symbols.qualify(this.pass.keyOf(name), line?.scope ?? ''));
   }
 
   private draft({ key, kind, value, line, label }: SymbolEntry): Draft {

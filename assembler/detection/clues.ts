@@ -44,6 +44,8 @@ export const clues = {
   sizeSuffix: sign('a size after a mnemonic', 'dasm'),
   bracedArgument: sign('{1} for an argument', 'dasm'),
   numberedArgument: sign('\\1 for an argument', 'crasm motorola generic'),
+  textInWord: habit('two letters in a word, in the order in which they are read', 'dri'),
+  bangInComment: habit('! and an instruction after a comment', 'dri'),
   bareNumberCpu: habit('a CPU directive', 'not libasm'),
 };
 
@@ -60,6 +62,7 @@ export const operandClues: readonly (readonly [RegExp, Clue])[] = [
     sign('operators written as words', 'intel dri m80 generic'),
   ],
   [/(?:^|,)\s*NUL\s/i, sign('the NUL operator', 'intel dri m80')],
+  [/[\w)'] ?# ?\d|\sDUP[\s(]|^\?$/i, sign('the operator #, DUP or ?', 'as')],
   [/^#[<>]/, sign('< and > for the bytes of a word', 'dasm generic')],
 ];
 
@@ -86,7 +89,7 @@ for (const [names, ids, strength] of [
   ['.END', 'tasm national', 'habit'],
   ['.DBYTE .ADDR .= .ASCII', 'national libasm generic'],
   ['CODE DUMMY ASC DDB OUTPUT', 'crasm'],
-  ['BINCLUDE RELAXED MACEXP LISTING ADR BYT DFS EVAL WHILE NEWPAGE', 'as'],
+  ['BINCLUDE RELAXED MACEXP LISTING ADR BYT DFS NEWPAGE PORT STRUCT CHARSET', 'as'],
   ['DB DW', 'not national motorola dasm'],
   ['FCB FDB FCC RMB', 'not crasm dasm'],
   ['ORG', 'not crasm'],

@@ -1,4 +1,5 @@
 import type { EncodeContext, Fragment, Statement } from '../../isa/encoder';
+import type { InstructionForm } from '../../isa/instruction';
 import type { Dialect } from '../dialects/dialect';
 import type { LineRecord } from '../pass/line-record';
 import type { Pass } from '../pass/pass';
@@ -6,6 +7,7 @@ import { shorten, type Expression } from '../syntax/expression';
 import type { ParsedLine } from '../syntax/line-parser';
 import { unsigned } from '../syntax/operators';
 import { syntaxFor, type Syntax } from '../syntax/syntax';
+import { silentContext } from './silent-context';
 
 function operationCount({ statements }: ParsedLine): number {
   return statements.filter(({ operation }) => operation).length;
@@ -15,14 +17,17 @@ function operationCount({ statements }: ParsedLine): number {
 export class Doubts {
   private readonly rivals: readonly Syntax[];
   private readonly lineRival: Syntax | undefined;
-  private readonly sizeRival: Dialect | undefined;
-  private hasSmallForwardValue = false;
+  private readonly encodingRival: Dialect | undefined;
+  private hasSmallAddress = false;
 
   constructor(private readonly pass: Pass) {
     const { job, dialect } = pass;
     this.rivals = job.rivals.map((rival) => syntaxFor(job.part.family, rival));
     this.lineRival = this.rivals.find((rival) => rival.dialect.separatorEndsComment !== dialect.separatorEndsComment);
-    this.sizeRival = job.rivals.find((rival) => rival.shortensForward !== dialect.shortensForward);
+    this.encodingRival = job.rivals.find(
+      (rival) =>
+        rival.shortensForward !== dialect.shortensForward || rival.hasOwnAddressing !== dialect.hasOwnAddressing,
+    );
   }
 
   checkLine({ text, syntax }: LineRecord): void {
@@ -44,8 +49,8 @@ export class Doubts {
 
   checkValue(expression: Expression, at: Fragment, value: number, modulus: number): void {
     const { pass } = this;
-    if (this.sizeRival && pass.evaluator.isForward && value >= 0 && value <= 0xff && modulus > 0x100)
-      this.hasSmallForwardValue = true;
+    if (this.encodingRival && pass.evaluator.isForward && value >= 0 && value <= 0xff && modulus > 0x100)
+      this.hasSmallAddress = true;
     if (
       !expression.isSensitive &&
       !(pass.evaluator.usesLocation && pass.statement.operands.length > 1 && pass.statement.role === 'data')
@@ -66,36 +71,27 @@ export class Doubts {
     if (rival) this.warn(at, `this condition, ${value}, is ${!lowBitConditions}`, String(lowBitConditions), rival);
   }
 
-  /** Call after encoding: tries the statement again as a dialect that treats forward references otherwise. */
-  checkSize(statement: Statement, context: EncodeContext): void {
-    if (!this.hasSmallForwardValue) return;
+  /** Call after encoding: tries a statement with a small address again, as a dialect that may encode it otherwise. */
+  checkEncoding(statement: Statement, context: EncodeContext): void {
+    if (!this.hasSmallAddress) return;
     const { pass } = this;
-    const rival = this.sizeRival!;
-    const forward = !rival.shortensForward;
-    const start = pass.output.location;
-    const ignore = (): void => {};
-    const trial: EncodeContext = {
-      location: start,
-      dialectId: context.dialectId,
+    const rival = this.encodingRival!;
+    const ours = pass.line.emissions.at(-1)?.form;
+    const forward = pass.evaluator.isForward && !rival.shortensForward;
+    let theirs: InstructionForm | undefined;
+    pass.encoder.encode(statement, {
+      ...silentContext,
+      location: pass.output.location,
       statementId: context.statementId,
+      dialectId: rival.id,
       evaluate: (at) => ({ ...context.evaluate(at), forward }),
       evaluateInRange: (...request) => ({ ...context.evaluateInRange(...request), forward }),
       isSymbol: (name) => context.isSymbol(name),
-      emitInstruction: ignore,
-      emit: ignore,
-      report: ignore,
-      requestPass: ignore,
-    };
-    if (pass.evaluator.isForward) pass.encoder.encode(statement, trial);
-    else trial.location = context.location;
-    this.hasSmallForwardValue = false;
-    if (trial.location === context.location) return;
-    this.warn(
-      statement.operands[0],
-      `with an address that is defined further down, this takes ${context.location - start} bytes`,
-      String(trial.location - start),
-      rival,
-    );
+      emitInstruction: (_address, _bytes, form) => (theirs = form),
+    });
+    this.hasSmallAddress = false;
+    if (ours && theirs && ours !== theirs)
+      this.warn(statement.operands.at(-1)!, `this address is ${ours.mode}`, theirs.mode, rival);
   }
 
   private warn(at: Fragment, ours: string, theirs: string, rival: Dialect): void {

@@ -31,6 +31,10 @@ export class ClueReader {
       return [clues.namelessLabel];
     const line = this.parse(text);
     const found = line.statements.flatMap((statement) => this.inStatement(statement, line, text));
+    const afterComment = / !\s*([a-z]+)\b/i.exec(line.comment?.text ?? '');
+    if (afterComment && line.statements.length > 0 && this.knows(afterComment[1])) found.push(clues.bangInComment);
+    // A command table: the letters are the first of the word that the comment spells out.
+    if (/\bDW\s+'(\w\w)'\s*;\s*\1/i.test(text)) found.push(clues.textInWord);
     const code = text.replace(/'[^']*'|"[^"]*"|;.*/g, "''");
     if (line.comment && line.comment.text[0] !== ';' && found.includes(clues.unmarkedComment)) return found;
     if (line.statements.at(0)?.directive === 'title' || line.statements.length === 0) return found;

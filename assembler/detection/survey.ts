@@ -1,7 +1,12 @@
+import type { Problem, Statement, Value } from '../../isa/encoder';
 import type { Family, Part } from '../../isa/family';
 import { families, findPart } from '../../isa/registry';
 import type { SourceFile } from '../assembly';
 import { findDirective } from '../dialects/directives';
+import { findDialect } from '../dialects/registry';
+import { foreignProcessorOf } from '../foreign-processors';
+import { scanOperands } from '../syntax/operand-field';
+import { silentContext } from './silent-context';
 import { fileNameIn, spellingsOf } from '../directives/files';
 import type { SourceFiles } from '../pass/source-files';
 import { afterLineNumber } from '../syntax/line-parser';
@@ -45,15 +50,49 @@ function leastPart({ parts }: Family, name: string): number {
   return Math.max(0, parts.findIndex(has));
 }
 
-function mnemonicGist(name: string): Gist | undefined {
-  if (!gistsByMnemonic.has(name)) {
-    const owners = families.filter((family) => vocabularyOf(family).knows(name));
-    if (owners.length === 0) return undefined;
-    gistsByMnemonic.set(name, {
+/** Whether the family's encoder can make something of the statement, whatever its names stand for. */
+function accepts(family: Family, statement: Statement): boolean {
+  let isAccepted = true;
+  const unknown = (): Value => ({ value: 0, known: false, forward: true });
+  const report = ({ code }: Problem): void => void (isAccepted &&= code === 'needs-other-part');
+  const context = {
+    ...silentContext,
+    location: 0,
+    statementId: 0,
+    dialectId: family.dialects[0],
+    evaluate: unknown,
+    evaluateInRange: unknown,
+    isSymbol: () => false,
+    report,
+  };
+  family.createEncoder(family.parts[0]).encode(statement, context);
+  return isAccepted;
+}
+
+/** Where families share a mnemonic, its operands decide. A relative that is not supported counts for its family. */
+function ownersOf(name: string, rest: string): Family[] {
+  const owners = families.filter((family) => vocabularyOf(family).knows(name));
+  const relatives = families.filter((family) => foreignProcessorOf(name, family));
+  if (owners.length + relatives.length < 2) return [...owners, ...relatives];
+  const statement = {
+    operation: { text: name, start: 0 },
+    name,
+    operands: scanOperands(rest, 0, 'expressions', findDialect('generic')!).operands,
+  };
+  const takers = owners.filter((family) => accepts(family, statement));
+  return takers.length > 0 ? takers : relatives.length > 0 ? relatives : owners;
+}
+
+function mnemonicGist(name: string, rest: string): Gist | undefined {
+  const owners = ownersOf(name, rest);
+  if (owners.length === 0) return undefined;
+  const key = `${name} ${owners.map(({ id }) => id).join()}`;
+  if (!gistsByMnemonic.has(key)) {
+    gistsByMnemonic.set(key, {
       mnemonic: { name, leastParts: new Map(owners.map((family) => [family, leastPart(family, name)])) },
     });
   }
-  return gistsByMnemonic.get(name);
+  return gistsByMnemonic.get(key);
 }
 
 function operationGist(word: string, rest: string): Gist | undefined {
@@ -72,7 +111,7 @@ function operationGist(word: string, rest: string): Gist | undefined {
   // `ADD A` is one family's instruction and the first half of another's; only an operand after it tells.
   const second = /^(\w)\s+[^\s;]/.exec(rest)?.[1].toUpperCase();
   const joined = second && families.map((family) => vocabularyOf(family).joinWords?.(name, second)).find(Boolean);
-  return mnemonicGist(joined || name) ?? (directive && nothing);
+  return mnemonicGist(joined || name, rest) ?? (directive && nothing);
 }
 
 function readGist(whole: string): Gist {

@@ -64,6 +64,8 @@ export interface Dialect {
   /** Upper-case names that have a value unless the source defines them. */
   readonly constants?: Readonly<Record<string, number>>;
   readonly sectionAlignment: number;
+  /** Lower-case names of the maker's include files whose contents are predefined, so that they may be missing. */
+  readonly builtInFiles?: readonly string[];
 
   /** Spellings, without their dot, that have another meaning here than in the common table. */
   readonly directives?: Readonly<Record<string, DirectiveId>>;

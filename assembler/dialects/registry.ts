@@ -32,7 +32,7 @@ const generic: Dialect = {
   vocabulary:
     'CPU ORG EQU SET DB DW DS FCB FDB FCC RMB ASCIZ ALIGN IF IFDEF IFNDEF ELSEIF ELSE ENDIF MACRO LOCAL REPT IRP IRPC ' +
     'EXITM ENDM INCLUDE INCBIN ERROR ASSERT END',
-  withMaker: { intel: { negativeWordsFitBytes: true, atOctal: false }, motorola: {} },
+  withMaker: { intel: { negativeWordsFitBytes: true, atOctal: false }, motorola: { reservedValues: false } },
 };
 
 const plain: Dialect = { ...generic, locals: undefined, reservedValues: false, withMaker: undefined };
@@ -118,7 +118,6 @@ const crasm: Dialect = {
   ...plain,
   id: 'crasm',
   title: 'crasm',
-  labels: 'column',
   starOrigin: ['=', 'EQU'],
   locals: { prefix: '.', boundary: 'label' },
   caseSensitive: false,
@@ -155,7 +154,7 @@ const macroAssemblerAs: Dialect = {
   macroLocals: 'all',
   labelFollowsOrigin: false,
   constants: { TRUE: 1, FALSE: 0 },
-  directives: { ADR: 'words' },
+  directives: { ADR: 'words', PORT: 'constant', LABEL: 'constant' },
   vocabulary:
     'CPU ORG EQU SET DB DW DS FCB FDB FCC RMB ALIGN PHASE DEPHASE IF IFDEF IFNDEF ELSEIF ELSE ENDIF MACRO REPT IRP ' +
     'IRPC WHILE EXITM ENDM INCLUDE BINCLUDE ERROR WARNING END',
@@ -190,6 +189,7 @@ const patriot: Dialect = {
   title: 'Patriot',
   shortensForward: true,
   sectionAlignment: 4,
+  builtInFiles: ['onchip.def'],
   directives: { TEXT: 'section', DATA: 'section', BSS: 'section', WORD: 'longs', IMPORT: 'ignored' },
   vocabulary:
     '.text .data .org .long .short .byte .ascii .asciz .space .align .set .if .ifdef .ifndef .else .endif .macro ' +

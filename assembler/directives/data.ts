@@ -1,4 +1,4 @@
-import type { Fragment } from '../../isa/encoder';
+import { sliceFragment, type Fragment } from '../../isa/encoder';
 import type { ByteOrder } from '../../isa/family';
 import { toBytes } from '../../isa/numbers';
 import { encodeText } from '../pass/encode-text';
@@ -40,21 +40,58 @@ function isOmitted({ text }: Fragment, pass: Pass): boolean {
   return text === '' && pass.dialect.unmarkedComments;
 }
 
+/** `count DUP value`, and `?` for no value in particular. */
+function repeated(operand: Fragment, pass: Pass): { count: number; item: Fragment } | undefined {
+  const match =
+    operand.text.length > 5 && !isQuote(operand.text[0]) && pass.statement.directive !== 'characters'
+      ? /\sDUP(?=[\s(])/i.exec(operand.text)
+      : null;
+  if (!match) return undefined;
+  const item = sliceFragment(operand, match.index + match[0].length);
+  return {
+    count: countOf(sliceFragment(operand, 0, match.index), pass),
+    item: item.text === '(?)' ? sliceFragment(item, 1, 2) : item,
+  };
+}
+
+/** Reserves space if every item is `?`, and tells whether it is. */
+function reservesOnly({ operands }: ParsedStatement, pass: Pass, size: number): boolean {
+  if (operands.length === 0 || !operands.every(({ text }) => text.includes('?') && /(?:^|DUP\s*\(?)\?\)?$/i.test(text)))
+    return false;
+  pass.output.reserve(size * operands.reduce((sum, operand) => sum + (repeated(operand, pass)?.count ?? 1), 0), size);
+  return true;
+}
+
+/** Adds an operand's bytes, as many times as it asks. */
+function addItem(bytes: number[], operand: Fragment, pass: Pass, read: (item: Fragment) => readonly number[]): void {
+  pass.evaluator.itemOffset = bytes.length;
+  const { count, item } = repeated(operand, pass) ?? { count: 1, item: operand };
+  const once = read(item);
+  pass.evaluator.itemOffset = 0;
+  if (count > 1 && !pass.output.admits(bytes.length + count * Math.max(1, once.length))) return;
+  for (let round = 0; round < count; round++) for (const byte of once) bytes.push(byte);
+}
+
 function readBytes(statement: ParsedStatement, pass: Pass, readText: TextReader): { bytes: number[]; isText: boolean } {
   const bytes: number[] = [];
   let isText = false;
-  for (const operand of itemsOf(statement, pass)) {
-    if (pass.dialect.locationMovesInLine) pass.evaluator.here = pass.output.location + bytes.length;
-    const text = readText(operand, pass);
-    if (text) bytes.push(...encodeText(text, operand, pass));
-    else bytes.push(isOmitted(operand, pass) ? 0 : byteOf(operand, pass));
-    isText ||= text !== undefined;
-  }
+  const read = (item: Fragment): readonly number[] => {
+    if (isOmitted(item, pass)) return [0];
+    let text = readText(item, pass);
+    if (!text) {
+      const byte = byteOf(item, pass);
+      if (!(text = pass.evaluator.text)) return [byte];
+    }
+    isText = true;
+    return encodeText(text, item, pass);
+  };
+  for (const operand of itemsOf(statement, pass)) addItem(bytes, operand, pass, read);
   return { bytes, isText };
 }
 
 export function storeBytes(statement: ParsedStatement, pass: Pass): void {
   const { directive } = statement;
+  if (directive === 'bytes' && reservesOnly(statement, pass, 1)) return;
   const { bytes, isText } = readBytes(
     statement,
     pass,
@@ -68,14 +105,16 @@ export function storeBytes(statement: ParsedStatement, pass: Pass): void {
 export function storeValues(statement: ParsedStatement, pass: Pass, size: number, order: ByteOrder, bias = 0): void {
   const { evaluator, output } = pass;
   const limit = size === 2 ? 0x10000 : 2 ** 32;
+  const what = size === 2 ? '16 bits' : '32 bits';
+  if (reservesOnly(statement, pass, size)) return;
   const bytes: number[] = [];
-  for (const operand of itemsOf(statement, pass)) {
-    if (pass.dialect.locationMovesInLine) evaluator.here = output.location + bytes.length;
-    const value = isOmitted(operand, pass)
-      ? 0
-      : evaluator.evaluateInRange(operand, -limit, limit - 1, size === 2 ? '16 bits' : '32 bits').value;
-    bytes.push(...toBytes(value + bias, size, order));
-  }
+  const read = (item: Fragment): number[] =>
+    toBytes(
+      isOmitted(item, pass) ? 0 : evaluator.evaluateInRange(item, -limit, limit - 1, what).value + bias,
+      size,
+      order,
+    );
+  for (const operand of itemsOf(statement, pass)) addItem(bytes, operand, pass, read);
   output.emitData(bytes, size, false);
 }
 

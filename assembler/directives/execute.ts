@@ -5,7 +5,7 @@ import type { Pass } from '../pass/pass';
 import { isName } from '../syntax/characters';
 import { shorten } from '../syntax/expression';
 import type { ParsedStatement } from '../syntax/line-parser';
-import { stripDelimiters } from '../syntax/quotes';
+import { stripDelimiters, wholeString } from '../syntax/quotes';
 import { align, storeBlock, storeBytes, storeHex, storeValues } from './data';
 import { includeBinary, includeSource } from './files';
 import { addressOf, hasOperands } from './operands';
@@ -16,7 +16,7 @@ function setOrigin(statement: ParsedStatement, pass: Pass): void {
   const address = hasOperands(statement, pass, 1, 2) ? addressOf(statement.operands[0], pass) : undefined;
   if (address === undefined) return;
   if (statement.directive === 'phase') pass.output.setPhase(address);
-  else pass.output.setOrigin(address, pass.evaluator.usesLocation);
+  else pass.output.setOrigin(address);
 }
 
 function enterSection(statement: ParsedStatement, pass: Pass): void {
@@ -45,7 +45,14 @@ function assign(statement: ParsedStatement, pass: Pass): void {
   }
   const name = label ?? operands[0];
   const hasValue = !label || hasOperands(statement, pass, 1);
-  const value = hasValue ? evaluator.evaluate(operands[label ? 0 : 1]).value : 0;
+  const operand = operands[label ? 0 : 1];
+  const text =
+    hasValue && !pass.dialect.wordArithmetic && operand.text[0] === '"'
+      ? wholeString(operand.text, pass.dialect)
+      : undefined;
+  // A name for long text can only be used as data.
+  const isNumber = hasValue && (text?.length ?? 0) <= 4;
+  const value = isNumber ? evaluator.evaluate(operand).value : 0;
   const isAddress = hasValue && directive === 'constant' && /^[*$.]$/.test(operands[0].text);
   const kind = isAddress ? 'label' : directive === 'constant' ? 'constant' : 'variable';
   pass.labels.define(
@@ -84,7 +91,7 @@ function chooseProcessor(statement: ParsedStatement, pass: Pass): void {
   if (pass.job.partIsForced || part === pass.part) return;
   if (!name.text) hasOperands(statement, pass, 1);
   else if (!part) {
-    const message = `the processor ${shorten(name.text)} is not supported; choose from ${parts.map(({ id }) => id).join(', ')}`;
+    const message = `the processor ${shorten(name.text)} is not supported; the parts are ${parts.map(({ id }) => id).join(', ')}`;
     pass.error(name, 'unsupported-processor', message);
   } else if (part.family !== pass.part.family) {
     pass.error(
@@ -199,6 +206,8 @@ const handlers: Readonly<Partial<Record<DirectiveId, Handler>>> = {
   warning: (statement, pass) => pass.warn(statement.operation!, 'user-warning', messageOf(statement)),
   assert,
   blockComment: beginComment,
+  unsupported: ({ operation }, pass) =>
+    pass.error(operation!, 'unsupported-directive', `the directive ${operation!.text} is not supported`),
   relocatable: refuseRelocatable,
 };
 

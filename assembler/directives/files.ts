@@ -39,7 +39,7 @@ export function includeSource(statement: ParsedStatement, pass: Pass): void {
     pass.files.add(file);
     return pass.input.pushFile(file, pass.line);
   }
-  pass.error(name, 'include-failed', failure!);
+  if (!pass.dialect.builtInFiles?.includes(name.text.toLowerCase())) pass.error(name, 'include-failed', failure!);
 }
 
 export function includeBinary(statement: ParsedStatement, pass: Pass): void {

@@ -16,10 +16,14 @@ export class Evaluator {
   radix = 10;
   /** What the location counter's symbol stands for. */
   here = 0;
+  /** In a list of data, how many bytes come before the item. */
+  itemOffset = 0;
   /** More about the expression last evaluated. */
   certainty: Certainty = 'known';
   isForward = false;
   usesLocation = false;
+  /** The text that it stands for, if it is just the name of one. */
+  text: SymbolEntry['text'];
   private termCount = 0;
   /** Set while another dialect's reading is tried, which must leave no trace. */
   private isTrial = false;
@@ -49,7 +53,8 @@ export class Evaluator {
     const modulus = max < 0x100 ? 0x100 : max < word ? word : 2 ** 32;
     const result = this.evaluate(at, modulus);
     if (result.value >= min && result.value <= max && result.value >= 0) return result;
-    if (result.known && (result.value < min || result.value > max)) this.reportMisfit(at, result.value, min, max, what);
+    if (result.known && !this.text && (result.value < min || result.value > max))
+      this.reportMisfit(at, result.value, min, max, what);
     return { value: unsigned(result.value, modulus), known: result.known, forward: result.forward };
   }
 
@@ -100,6 +105,7 @@ export class Evaluator {
     this.certainty = 'known';
     this.isForward = false;
     this.usesLocation = false;
+    this.text = undefined;
     this.termCount = terms.length;
     let top = -1;
     for (let index = 0; index < terms.length; index++) {
@@ -133,7 +139,7 @@ export class Evaluator {
     const { pass } = this;
     if (term.kind === 'location') {
       this.usesLocation = true;
-      return this.here;
+      return this.here + (dialect.locationMovesInLine ? this.itemOffset : 0);
     }
     if (term.kind === 'defined') return Number(this.isDefined(term.name, at.start + term.start, at.start + term.end));
     if (term.kind === 'nameless') {
@@ -205,7 +211,14 @@ export class Evaluator {
         `${name.text} has no value, because its definition goes round in a circle`,
       );
     }
+    if (entry.text) this.readText(entry.text, term, at);
     return entry.value;
+  }
+
+  private readText(text: NonNullable<SymbolEntry['text']>, term: Term, at: Fragment): void {
+    if (this.termCount === 1 && this.pass.statement.directive === 'bytes') this.text = text;
+    else if (text.length > 4)
+      this.fail(at, term, 'value-out-of-range', `${partOf(at, term).text} is text, and too long to stand for a number`);
   }
 
   private fail(at: Fragment, span: { start: number; end: number }, code: string, message: string): number {

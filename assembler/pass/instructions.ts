@@ -24,7 +24,7 @@ export class Instructions implements EncodeContext {
     if (pass.isRecording) this.sources.push(pass.source);
     this.location = pass.output.location;
     pass.encoder.encode(statement, this);
-    pass.doubts?.checkSize(statement, this);
+    pass.doubts?.checkEncoding(statement, this);
     pass.output.location = this.location;
     pass.labels.settle();
   }

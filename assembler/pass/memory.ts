@@ -12,7 +12,6 @@ interface Page {
 export interface Overlap {
   readonly address: number;
   readonly writer: number;
-  readonly changesBytes: boolean;
 }
 
 /** The bytes stored so far, sparse over 32 bits. */
@@ -25,7 +24,7 @@ export class Memory {
     return this.pages.size * pageSize;
   }
 
-  /** Gives the first byte that was already written, or the first that is changed if any is. */
+  /** Gives the first byte that was already written. */
   write(address: number, bytes: ArrayLike<number>, writer: number): Overlap | undefined {
     let overlap: Overlap | undefined;
     for (let index = 0; index < bytes.length; index++) {
@@ -33,10 +32,7 @@ export class Memory {
       if (at >>> pageBits !== this.pageNumber) this.turnTo(at >>> pageBits);
       const page = this.page!;
       const offset = at & (pageSize - 1);
-      if (page.writers[offset] !== 0 && !overlap?.changesBytes) {
-        const changesBytes = page.bytes[offset] !== bytes[index];
-        if (changesBytes || !overlap) overlap = { address: at, writer: page.writers[offset], changesBytes };
-      }
+      if (page.writers[offset] !== 0) overlap ??= { address: at, writer: page.writers[offset] };
       page.bytes[offset] = bytes[index];
       page.writers[offset] = writer;
     }

@@ -34,7 +34,6 @@ export class Output {
   private readonly sections = new Map([['', this.section]]);
   private readonly writers: LineRecord[] = [];
   private total = 0;
-  private stepsBack = false;
   /** Each is reported once for each origin. */
   private hasOverlapped = false;
   private hasOverflowed = false;
@@ -44,10 +43,8 @@ export class Output {
     this.dataOrder = pass.part.family.byteOrder;
   }
 
-  /** An origin reckoned from the location counter is taken to mean any overlap that it causes. */
-  setOrigin(address: number, isRelative: boolean): void {
+  setOrigin(address: number): void {
     this.location = address;
-    this.stepsBack = isRelative;
     this.hasOverlapped = this.hasOverflowed = false;
   }
 
@@ -65,7 +62,7 @@ export class Output {
     this.section = this.sections.get(name) ?? { location: assumedStart ?? 0, isEmpty, assumedStart };
     this.sections.set(name, this.section);
     this.isDummy = this.section.isEmpty;
-    this.setOrigin(origin ?? this.section.location, false);
+    this.setOrigin(origin ?? this.section.location);
   }
 
   /** Notes where each section with no origin must start, and tells whether this pass had them there. */
@@ -158,15 +155,15 @@ export class Output {
     else line.emissions.push(emission);
     const address = emission.address + this.displacement;
     if (Math.max(address, emission.address) + emission.size > this.addressSpace || address < 0)
-      return this.reportOverflow(line);
+      return this.reportOverflow(line, emission);
     if (emission.kind === 'reserved' || !this.admits(0)) return;
     const overlap = this.memory.write(address, emission.bytes, this.writers.push(line));
     if (overlap && !this.hasOverlapped) this.reportOverlap(line, overlap);
   }
 
-  private reportOverflow(line: LineRecord): void {
+  private reportOverflow(line: LineRecord, { kind }: Emission): void {
     if (this.hasOverflowed) return;
-    this.hasOverflowed = true;
+    this.hasOverflowed = kind !== 'reserved';
     const last = formatAddress(this.pass.part.family, this.addressSpace - 1);
     this.pass.reporter.report(
       line,
@@ -176,14 +173,14 @@ export class Output {
     );
   }
 
-  private reportOverlap(line: LineRecord, { address, writer, changesBytes }: Overlap): void {
-    if (!changesBytes) return;
+  /** A warning only: old programs patch themselves with a second ORG, and the later bytes win as in any loader. */
+  private reportOverlap(line: LineRecord, { address, writer }: Overlap): void {
     this.hasOverlapped = true;
     const earlier = this.writers[writer - 1];
     const where = formatAddress(this.pass.part.family, address);
-    const message = `this overlaps the bytes that an earlier line put at ${where}${this.stepsBack ? ', and replaces them' : '; move one of the origins'}`;
+    const message = `this overlaps the bytes that an earlier line put at ${where}, and replaces them; unless it is a patch, move one of the origins`;
     this.pass.reporter.report(line, codeOf(line), 'overlap', message, {
-      severity: this.stepsBack ? 'warning' : 'error',
+      severity: 'warning',
       related: { message: `${where} is first filled here`, range: rangeOf(earlier, codeOf(earlier), false) },
     });
   }

@@ -187,10 +187,19 @@ export class Pass {
     if (kind === 'directive') return executeDirective(statement, this);
     if (statement.label) this.labels.defineLabel(statement);
     this.evaluator.here = this.output.location;
-    if (kind === undefined) return;
+    if (kind === undefined) return statement.colons === 0 ? this.checkLoneLabel(statement.label!) : undefined;
     if (kind === 'unknown') return reportUnknownOperation(statement, this);
     if (this.blocks.macros.size > 0 && this.blocks.call(statement)) return;
     this.instructions.encode(statement as Statement);
+  }
+
+  private checkLoneLabel(label: Fragment): void {
+    if (!this.encoder.knows(label.text.toUpperCase())) return;
+    this.warn(
+      label,
+      'mnemonic-as-label',
+      `${label.text} is taken as a label here; indent it to make it an instruction, or add a colon`,
+    );
   }
 
   private continueComment(line: LineRecord): void {

@@ -1,6 +1,7 @@
 import type { Fragment } from '../../isa/encoder';
 import type { AssemblySymbol } from '../assembly';
 import type { Dialect } from '../dialects/dialect';
+import type { StringElement } from '../syntax/quotes';
 import type { LineRecord } from './line-record';
 
 /** `failed` follows an error that has been reported; `pending` may yet be worked out. */
@@ -12,6 +13,8 @@ export const uniqueMark = '??';
 export class SymbolEntry {
   kind: AssemblySymbol['kind'] = 'label';
   value = 0;
+  /** Set if it names a string in double quotes. */
+  text: readonly StringElement[] | undefined;
   certainty: Certainty = 'pending';
   /** Its value rests on a later line. */
   isForward = false;
@@ -76,6 +79,14 @@ export class SymbolTable {
     return this.readAhead.find(({ definedIn, value, valueRead, certainty, certaintyRead }) =>
       definedIn === this.pass ? value !== valueRead || certainty !== certaintyRead : certaintyRead !== undefined,
     );
+  }
+
+  /** After the last pass: the symbol with this key, in any letter case if there is just one. */
+  findDefined(key: string): SymbolEntry | undefined {
+    const exact = this.entries.get(key);
+    if (exact?.definedIn === this.pass) return exact;
+    const alike = this.findLoosely(key);
+    return alike?.definedIn === this.pass && alike.key.toUpperCase() === key.toUpperCase() ? alike : undefined;
   }
 
   /** The one symbol that differs only in letter case, or beyond the characters that count. */

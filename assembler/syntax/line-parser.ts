@@ -63,6 +63,7 @@ interface Meaning {
 const macroCall: Meaning = { kind: 'macro', field: 'arguments' };
 const unknown: Meaning = { kind: 'unknown', field: 'expressions' };
 const infixWord = /^(?:AND|OR|XOR|MOD|SHL|SHR|EQ|NE|LT|LE|GT|GE)\b/i;
+const structure = /^\.?(?:IF|ELSE|ENDIF|MACRO|ENDM|EQU|=)$/;
 const noOperands: readonly Fragment[] = [];
 
 function directiveMeaning(directive: DirectiveId): Meaning {
@@ -117,7 +118,8 @@ class LineParser {
     for (let at = text.indexOf(separator, this.index); at >= 0; at = text.indexOf(separator, at + 1)) {
       const start = skipBlanks(text, at + 1);
       const end = skipName(text, start);
-      if (end > start && (text[end] === ':' || this.meaningAt(start, end) !== unknown)) return at;
+      const meaning = this.meaningAt(start, end);
+      if (end > start && (text[end] === ':' || (meaning !== unknown && meaning.role !== 'text'))) return at;
     }
     return -1;
   }
@@ -152,8 +154,7 @@ class LineParser {
     const name = this.text.slice(start, end).toUpperCase();
     const builtIn = this.builtInMeaning(name);
     // Structure cannot be redefined, and the pass looks for a macro that hides an instruction itself.
-    if (builtIn.kind === 'instruction' || (builtIn.role && builtIn.role !== 'data' && builtIn.role !== 'text'))
-      return builtIn;
+    if (builtIn.kind === 'instruction' || structure.test(name)) return builtIn;
     const key = macroKey(name, this.dialect);
     const isMacro = this.isMacro(key);
     (this.assumptions ??= []).push({ name: key, isMacro });
@@ -229,7 +230,7 @@ class LineParser {
     if (text[start] === '.' && first.kind === 'directive' && dialect.locals?.prefix !== '.') return false;
     if (hasRest && (text[rest] === ',' || rest === nextEnd)) return false;
     if (dialect.labels === 'column' || first.field === 'none') return true;
-    if (hasRest) return !infixWord.test(text.slice(rest)) && first.directive !== 'title';
+    if (hasRest) return !infixWord.test(text.slice(rest)) && (first.directive !== 'title' || second.role === 'data');
     return second.field === 'none' && (first.field === 'text' || first.field === 'optional' || !dialect.reservedValues);
   }
 
