@@ -7,7 +7,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { repositoryRoot, vsixFile } from './paths';
 
-const EXAMPLE = 'i8080/hello.asm';
+const EXAMPLE = 'm6800/hello.asm';
 const MOST_VSIX_BYTES = 2_000_000;
 
 function run(cwd: string, command: string, ...args: string[]): string {

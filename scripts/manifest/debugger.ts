@@ -1,5 +1,6 @@
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { dialects } from '../../assembler/dialects/registry';
+import { builtInBoards } from '../../emulator/registry';
 import { debugType, imageLanguageId, sourceLanguageIds } from '../../extension/names';
 import { parts } from '../../isa/registry';
 import { optionsSchema } from '../../project/options-schema';
@@ -22,6 +23,10 @@ export function programOptions(): Record<string, object> {
     cpu: offering(
       'cpu',
       parts.map(({ id }) => id),
+    ),
+    board: offering(
+      'board',
+      parts.flatMap(builtInBoards).map(({ name }) => name),
     ),
     dialect: offering(
       'dialect',

@@ -1,4 +1,5 @@
 import { debugType } from '../../extension/names';
+import { PROJECT_FILE_NAME } from '../../project/files/file-kinds';
 import { commandContributions } from './commands';
 import { debuggerContributions } from './debugger';
 import { languageContributions } from './languages';
@@ -9,7 +10,7 @@ import { walkthroughContributions } from './walkthrough';
 export function generatedManifest(): object {
   return {
     // VS Code adds the events of our commands, views and tasks, and of each language that has a configuration.
-    activationEvents: [`onDebugResolve:${debugType}`],
+    activationEvents: [`onDebugResolve:${debugType}`, `workspaceContains:${PROJECT_FILE_NAME}`],
     contributes: {
       ...languageContributions(),
       ...settingContributions(),

@@ -22,7 +22,7 @@ test.each(parts)('a new program for the $id prints its greeting and ends, with n
   machine.console.onOutput = (byte) => printed.push(byte);
   const [stop] = machine.run(10_000_000);
   expect(consoleText(printed)).toBe(`Hello from the ${part.id.toUpperCase()}!\r\n`);
-  expect(stop.kind).toMatch(/exit|halt|loop/);
+  expect(stop.kind).toMatch(/^(exit|loop)$/);
 });
 
 /** The text that results from accepting every placeholder. */

@@ -33,6 +33,11 @@ export class Workbench {
     readonly workspace: string,
   ) {}
 
+  /** Holds the workspace and the profile. */
+  get sandbox() {
+    return path.dirname(this.workspace);
+  }
+
   get editor() {
     return this.page.locator('.editor-group-container.active .monaco-editor[data-uri]').first();
   }
