@@ -14,6 +14,8 @@ export interface Range {
 export interface InitializationOptions {
   /** False keeps includes and images inside the workspace folders. True if absent. */
   readonly trusted?: boolean;
+  /** The client dims what `chipbench/inactiveRegions` lists. Any other gets those lines as comment tokens. */
+  readonly dimsInactiveRegions?: boolean;
 }
 
 export const settingsSection = 'chipbench';
@@ -24,7 +26,12 @@ export interface Settings {
   readonly cpu: string;
   readonly dialect: string;
   readonly includePaths: readonly string[];
-  readonly inlayHints: { readonly address: boolean; readonly bytes: boolean; readonly cycles: boolean };
+  readonly inlayHints: {
+    readonly address: boolean;
+    readonly bytes: boolean;
+    readonly cycles: boolean;
+    readonly groups: boolean;
+  };
   readonly codeLens: { readonly routines: boolean; readonly loops: boolean };
   /** Codes of warnings not to show. */
   readonly warnings: { readonly ignore: readonly string[] };
@@ -34,7 +41,7 @@ export const defaultSettings: Settings = {
   cpu: '',
   dialect: '',
   includePaths: [],
-  inlayHints: { address: false, bytes: false, cycles: true },
+  inlayHints: { address: false, bytes: false, cycles: true, groups: true },
   codeLens: { routines: true, loops: true },
   warnings: { ignore: [] },
 };

@@ -1,0 +1,39 @@
+/** Markdown in which nothing from a user's file can become a link, an image, an icon or HTML. */
+
+export function plain(text: string): string {
+  return text.replace(/[\r\n]+/g, ' ').replace(/[\\`*_[\]()<>#|~&!$]|^\s*[-+=]|:(?=\/\/)/g, (match) => {
+    return `${match.slice(0, -1)}\\${match.at(-1)}`;
+  });
+}
+
+function fenceFor(text: string, shortest: number): string {
+  const runs = text.match(/`+/g) ?? [];
+  return '`'.repeat(runs.reduce((length, run) => Math.max(length, run.length + 1), shortest));
+}
+
+export function code(text: string): string {
+  const fence = fenceFor(text, 1);
+  const gap = fence.length > 1 ? ' ' : '';
+  return `${fence}${gap}${text.replace(/[\r\n]+/g, ' ')}${gap}${fence}`;
+}
+
+export function codeBlock(lines: readonly string[], language: string): string {
+  const text = lines.join('\n');
+  const fence = fenceFor(text, 3);
+  return `${fence}${language}\n${text}\n${fence}`;
+}
+
+/** The cells are Markdown already. */
+export function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
+  const row = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
+  return [headings, headings.map(() => ':--'), ...rows].map(row).join('\n');
+}
+
+export function paragraphs(...parts: readonly (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join('\n\n');
+}
+
+/** Lines of one paragraph. */
+export function lines(parts: readonly string[]): string {
+  return parts.join('  \n');
+}
