@@ -84,14 +84,14 @@ class Analysis {
       if (address !== undefined) tracer.follow(address, this.setOf(vector));
     }
     const entries = [clues.start ?? [], clues.entries].flat();
-    if (findings.sites.size === 0 && entries.length === 0) entries.push(...this.firstAddress());
-    for (const address of entries) tracer.follow(address, findings.mainSet);
-    const start = clues.start ?? entries.at(0);
-    if (start !== undefined && !findings.entryNames.has(start)) findings.entryNames.set(start, 'START');
-  }
-
-  private firstAddress(): number[] {
-    return this.map.segments.slice(0, 1).map(({ address }) => address);
+    const first = findings.sites.size === 0 && clues.start === undefined ? this.map.segments.at(0)?.address : undefined;
+    if (first !== undefined && entries.length === 0) entries.push(first);
+    entries.forEach((address, index) => {
+      tracer.follow(address, findings.mainSet);
+      if (!findings.entryNames.has(address)) findings.entryNames.set(address, index === 0 ? 'START' : undefined);
+    });
+    // Giving an entry adds to what is found without one.
+    if (first !== undefined) this.tryCode(first, NEEDED.expected);
   }
 
   /** A program that has no use for an interrupt keeps other things at its vector. */

@@ -33,7 +33,8 @@ export function numberLines(family: Family, start: number, bytes: Uint8Array): D
       lines.push({ address, operation: notation.addresses, operands: values.join(',') });
       offset += values.length * cell;
     } else {
-      const count = cell ? Math.min(left, cell - (address % cell)) : left;
+      const toCell = cell ? cell - (address % cell) : left;
+      const count = cell && left >= toCell + cell ? toCell : left;
       const part = bytes.subarray(offset, offset + count);
       const operands = Array.from(part, (byte) => family.formatHex(byte, 2)).join(',');
       lines.push({ address, operation: notation.bytes, operands, characters: spelling(part) });

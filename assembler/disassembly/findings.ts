@@ -27,8 +27,8 @@ export class Findings {
     ...{ call: new Map(), jump: new Map(), pointer: new Map() },
     ...{ data: new Map(), value: new Map() },
   };
-  /** Names that entries and vectors give to code. */
-  readonly entryNames = new Map<number, string>();
+  /** Where entries and vectors lead, with the name that they give it, if any. */
+  readonly entryNames = new Map<number, string | undefined>();
   /** Where code starts that was taken for code only by its look. */
   readonly guesses = new Set<number>();
   /** Values that are loaded just before a jump or call through a register. */

@@ -47,7 +47,8 @@ export class Names {
       if (!space && findings.isReferred(address, 'data')) this.define(address, name, description);
     }
     for (const [address, name] of findings.entryNames) {
-      this.define(address, this.inCase(this.isMnemonic(name.toUpperCase()) ? `ON_${name}` : name));
+      if (name === undefined) this.invent(address);
+      else this.define(address, this.inCase(this.isMnemonic(name.toUpperCase()) ? `ON_${name}` : name));
     }
     for (const kind of ['call', 'jump', 'pointer', 'data'] as const) {
       for (const address of findings.references[kind].keys()) this.invent(this.anchorOf(address));

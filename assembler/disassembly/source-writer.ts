@@ -77,6 +77,7 @@ class SourceWriter {
 
   private writeHeading(): void {
     const { part, title, names } = this.plan;
+    this.lines.push({ text: `;@dialect ${part.family.dialects[0]}` });
     this.comment(`Disassembly${title ? ` of ${plainWords(title)}` : ''} for the ${part.title}`);
     this.lines.push({ text: '' });
     this.line('', this.notation.cpu, part.id);
