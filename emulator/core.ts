@@ -1,6 +1,7 @@
 import type { Part } from '../isa/family';
 import type { Image } from '../isa/image';
 import type { InstructionSet } from '../isa/instruction';
+import type { Probe } from './analyser/probe';
 import type { BoardDescription } from './boards/description';
 import type { Bus } from './bus';
 import type { CallStack } from './call-stack';
@@ -108,6 +109,7 @@ export interface FamilyEmulation {
   readonly boards: readonly BoardDescription[];
   /** Devices that only this family's boards can hold. */
   readonly devices: readonly DeviceType[];
+  readonly probe?: Probe;
   /** A built-in board that fits the program, with a console if possible, and why it fits. */
   chooseBoard(part: Part, image: Image): { readonly name: string; readonly reason: string };
 }

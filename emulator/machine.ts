@@ -1,12 +1,12 @@
 import type { Part, PinInfo } from '../isa/family';
 import type { Image } from '../isa/image';
-import { formatAddress } from '../isa/numbers';
 import type { BoardDescription, Stimulus } from './boards/description';
 import { populateBoard, type BoardHost } from './boards/populate-board';
 import { Bus, type MemoryCopy } from './bus';
 import { Clock } from './clock';
 import type { Core, Processor } from './core';
 import type { Device, Peripheral } from './device';
+import { loadImage } from './load-image';
 import { MachineError } from './machine-error';
 import { Pin, type Level, type PinDriver } from './pin';
 import { emulationOf } from './registry';
@@ -76,7 +76,7 @@ export class Machine {
     this.core = emulation.createCore(host);
     this.processors.forEach((processor) => this.keep(`calls ${processor.instructionSet.id}`, processor.calls));
     attachStimuli(host, options.stimulus ?? []);
-    this.load(options.image);
+    loadImage(this.memory, options);
     this.reset(true);
     this.core.start(options.entry);
     for (const device of this.devices) device.start?.(this.processors[0]);
@@ -197,21 +197,6 @@ export class Machine {
     for (const device of this.devices) device.reset?.(cold);
     for (const processor of this.processors) processor.calls.clear();
     this.core.reset(cold);
-  }
-
-  private load(image: Image): void {
-    for (const { address: start, bytes } of image.segments) {
-      bytes.forEach((byte, index) => {
-        const address = start + index;
-        const region = this.memory.regionAt(address);
-        if (region.type !== 'device' && this.memory.poke(address, byte)) return;
-        const found = region.type === 'device' ? `the registers of ${region.name}` : 'no memory';
-        const where = formatAddress(this.part.family, address);
-        throw new MachineError(
-          `the program has a byte at ${where}, where board "${this.options.board.name}" has ${found}`,
-        );
-      });
-    }
   }
 
   private boardHost(): BoardHost {

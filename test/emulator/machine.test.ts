@@ -58,6 +58,7 @@ describe('memory', () => {
     expect(() => machineFor(' ORG 3000H\n NOP', { cpu, board })).toThrow(
       'a byte at 3000H, where board "small" has no memory',
     );
+    expect(() => machineFor(' ORG 2000H\n DB 1\n ORG 2100H\n DB 2', { cpu, board })).toThrow(/2000H.* a mirror/);
   });
 });
 

@@ -10,5 +10,6 @@ export const i8080Emulation: FamilyEmulation = {
   createCore: (hardware) => new I8080Core(hardware),
   boards,
   devices: [cpmSystem, sio, senseSwitches],
+  probe: { stacked: ['PCH', 'PCL'] },
   chooseBoard: (_part, image) => chooseBoard(image),
 };

@@ -8,5 +8,6 @@ export const ins8070Emulation: FamilyEmulation = {
   createCore: (hardware) => new Ins8070Core(hardware),
   boards,
   devices: [exitCall],
+  probe: { stacked: ['PCH', 'PCL'] },
   chooseBoard,
 };

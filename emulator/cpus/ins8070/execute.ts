@@ -157,7 +157,7 @@ export function createExecutor({ memory, clock }: Hardware, control: Control): (
       const pointer = opcode & 3;
       const source: Source = sources[opcode];
       let address = 0;
-      let value = 0;
+      let value: number;
       if (source >= Source.Byte) {
         value = read((pc = (pc + 1) & 0xffff), OPERAND);
         if (source >= Source.Address) {
