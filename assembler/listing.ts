@@ -5,9 +5,13 @@ const bytesPerRow = 4;
 /** A long block of data is cut short after this many rows. */
 const mostRows = 64;
 
-function cyclesOf({ form }: Emission): string[] {
+function cyclesOf({ form, instructionSet }: Emission): string[] {
   if (!form) return [];
   const { cycles, takenCycles, maxCycles } = form;
+  // Where only the running machine knows what an access costs, M stands for one.
+  if (form.accesses && instructionSet?.accessTiming && instructionSet.accessTiming.cycles === undefined) {
+    return [`${cycles > 0 ? `${cycles}+` : ''}${form.accesses > 1 ? form.accesses : ''}M`];
+  }
   if (takenCycles !== undefined && takenCycles !== cycles) return [`${cycles}/${takenCycles}`];
   return [maxCycles === undefined || maxCycles === cycles ? String(cycles) : `${cycles}+`];
 }

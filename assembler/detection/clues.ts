@@ -6,6 +6,7 @@ export interface Clue {
   readonly description: string;
   /** A `need` cannot be read otherwise, a `sign` rules dialects out, and a `habit` only ranks those that are left. */
   readonly strength: 'need' | 'sign' | 'habit';
+  readonly isUnique?: boolean;
   readonly fits: (dialect: Dialect) => boolean;
 }
 
@@ -16,7 +17,12 @@ function need(description: string, fits: Clue['fits']): Clue {
 /** `ids` lists the dialects that have it, or after "not", those that lack it. */
 function sign(description: string, ids: string, strength: Clue['strength'] = 'sign'): Clue {
   const listed = ids.split(' ');
-  return { description, strength, fits: ({ id }) => listed.includes(id) !== (listed[0] === 'not') };
+  return {
+    description,
+    strength,
+    isUnique: strength === 'sign' && listed.length === 1,
+    fits: ({ id }) => listed.includes(id) !== (listed[0] === 'not'),
+  };
 }
 
 function habit(description: string, ids: string): Clue {
@@ -51,7 +57,7 @@ export const clues = {
 
 export const operandClues: readonly (readonly [RegExp, Clue])[] = [
   [/[a-z\d]\$+\w/i, sign('$ inside names', 'dri m80 national libasm')],
-  [/\b0x[\da-f]/i, sign('0x numbers', 'generic as libasm')],
+  [/\b0x[\da-f]/i, sign('0x numbers', 'generic as libasm dasm')],
   [/(?:^|[^\w$?@])\$[\da-f]+\b/i, sign('$ before hexadecimal numbers', 'not intel dri m80 national')],
   [/\bX'[\da-f]/i, sign("X' numbers", 'national libasm m80')],
   [/"/, sign('double quotes', 'not intel dri')],
@@ -71,7 +77,7 @@ export const directiveClues = new Map<string, Clue[]>();
 
 // prettier-ignore
 for (const [names, ids, strength] of [
-  ['PROCESSOR SEG SEG.U SUBROUTINE MAC REPEAT REPEND RORG REND IFCONST IFNCONST EIF HEX', 'dasm'],
+  ['PROCESSOR .PROCESSOR SEG SEG.U SUBROUTINE MAC REPEAT REPEND RORG REND IFCONST IFNCONST EIF HEX', 'dasm'],
   ['DC.B DC.W DC.L DS.B DS.W', 'dasm as generic'],
   ['CPU .CPU', 'generic crasm as libasm national'],
   ['CPU', 'not national', 'habit'],
@@ -84,9 +90,10 @@ for (const [names, ids, strength] of [
   ['NAM', 'motorola crasm'],
   ['OPT SPC TTL PAG MACR IFC IFNC', 'motorola'],
   ['ENDC', 'motorola crasm m80'],
-  ['#DEFINE #DEFCONT #IFDEF #IFNDEF #IF #INCLUDE .MSFIRST .LSFIRST .MODULE', 'tasm'],
+  ['#DEFINE #DEFCONT #IFDEF #IFNDEF #IF #INCLUDE .MSFIRST .LSFIRST .MODULE MODULE .EXECSTART .STRS .STRZ', 'tasm'],
   ['.ORG .EQU .DB .DW .BYTE .WORD .TEXT .BLOCK .END', 'tasm generic libasm national dasm'],
   ['.END', 'tasm national', 'habit'],
+  ['.FILL .BLOCK .MSFIRST', 'tasm', 'habit'],
   ['.DBYTE .ADDR .= .ASCII', 'national libasm generic'],
   ['CODE DUMMY ASC DDB OUTPUT', 'crasm'],
   ['BINCLUDE RELAXED MACEXP LISTING ADR BYT DFS NEWPAGE PORT STRUCT CHARSET', 'as'],

@@ -19,7 +19,7 @@ interface Sighting {
   readonly place: string;
 }
 
-/** A need outweighs any one sign, and counts for each of its first few lines. */
+/** A need weighs as much as a sign that only one dialect has, and counts for each of its first few lines. */
 const needWeight = 3;
 const mostCounted = 10;
 
@@ -77,8 +77,8 @@ function gatherSightings(files: SourceFiles, family: Family): Map<Clue, Sighting
   return sightings;
 }
 
-function weightOf({ strength }: Clue, { count }: Sighting): number {
-  return strength === 'need' ? needWeight * Math.min(count, mostCounted) : 1;
+function weightOf({ strength, isUnique }: Clue, { count }: Sighting): number {
+  return strength === 'need' ? needWeight * Math.min(count, mostCounted) : isUnique ? needWeight : 1;
 }
 
 /** The dialect that a `;@dialect` comment names. */

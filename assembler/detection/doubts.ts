@@ -4,7 +4,7 @@ import type { Dialect } from '../dialects/dialect';
 import type { LineRecord } from '../pass/line-record';
 import type { Pass } from '../pass/pass';
 import { shorten, type Expression } from '../syntax/expression';
-import type { ParsedLine } from '../syntax/line-parser';
+import type { ParsedLine, ParsedStatement } from '../syntax/line-parser';
 import { unsigned } from '../syntax/operators';
 import { syntaxFor, type Syntax } from '../syntax/syntax';
 import { silentContext } from './silent-context';
@@ -71,6 +71,12 @@ export class Doubts {
     if (rival) this.warn(at, `this condition, ${value}, is ${!lowBitConditions}`, String(lowBitConditions), rival);
   }
 
+  checkFill({ operation, operands }: ParsedStatement): void {
+    const { fillByte } = this.pass.dialect;
+    const rival = operands.length === 1 && this.pass.job.rivals.find((each) => each.fillByte !== fillByte);
+    if (rival) this.warn(operation!, `with no value, this stores ${fillByte}`, String(rival.fillByte), rival);
+  }
+
   /** Call after encoding: tries a statement with a small address again, as a dialect that may encode it otherwise. */
   checkEncoding(statement: Statement, context: EncodeContext): void {
     if (!this.hasSmallAddress) return;
@@ -95,7 +101,12 @@ export class Doubts {
   }
 
   private warn(at: Fragment, ours: string, theirs: string, rival: Dialect): void {
-    const message = `${ours} in the ${this.pass.dialect.id} dialect, but ${theirs} in ${rival.id}, which fits this file too; set the dialect`;
+    const { id } = this.pass.dialect;
+    const other =
+      rival.id === id
+        ? `${rival.title}; write it so that both agree`
+        : `${rival.id}, which fits this file too; add the line ;@dialect ${id} or ;@dialect ${rival.id}`;
+    const message = `${ours} in the ${id} dialect, but ${theirs} in ${other}`;
     this.pass.warn(at, 'dialect-unsure', message);
   }
 }

@@ -85,11 +85,9 @@ export class ClueReader {
     if (/^(?:;|\/\/)/.test(comment.text)) return [clues.semicolonComment];
     if (operands.length > 0 && continuesExpression(text, comment.start)) return [clues.spacedExpression];
     // What follows a quote, a comma or a lone # may be the rest of the operand in another dialect.
-    const isCutShort =
-      /^$|^#$|^['"].$/.test(operands.at(-1)?.text ?? 'none') &&
-      /['"]/.test(comment.text) === /['"]/.test(operands.at(-1)!.text);
-    return isCutShort || !isBlank(text.charCodeAt(comment.start - 1)) || /^[\\,]/.test(comment.text)
-      ? []
-      : [clues.unmarkedComment];
+    const last = operands.at(-1)?.text;
+    const isCutShort = last === '' || last === '#' || (/^#?'.?$/.test(last ?? '') && comment.text.includes("'"));
+    const isApart = isBlank(text.charCodeAt(comment.start - 1)) && !/^[\\,]/.test(comment.text);
+    return isApart && !isCutShort ? [clues.unmarkedComment] : [];
   }
 }

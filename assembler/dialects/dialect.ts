@@ -20,8 +20,8 @@ export interface Dialect {
   /** A quote takes one character and needs no closing quote. */
   readonly openQuotes: boolean;
   readonly backslashEscapes: boolean;
-  /** Suffixes of a mnemonic that choose an address size, each with the operand prefix that means the same. */
-  readonly sizeSuffixes?: Readonly<Record<string, string>>;
+  /** `<` and `>` before an address take its low and high byte, and do not choose its size. */
+  readonly anglesPickBytes?: boolean;
 
   /** Names that differ in case are distinct. A name that is not defined as written may still match in another case. */
   readonly caseSensitive: boolean;
@@ -59,10 +59,16 @@ export interface Dialect {
   readonly firstArgument: 0 | 1;
   /** Which labels in a macro's body are local to the expansion without being declared so. */
   readonly macroLocals: 'none' | 'dotted' | 'all';
+  /** The end of a body ends any IF left open in it, and IRPC makes one round even for no text. Libraries rely on both. */
+  readonly lenientMacros?: boolean;
+  /** ALIGN stores zeros in the gap. */
+  readonly alignFills?: boolean;
   /** A label on an ORG line gets the new address. */
   readonly labelFollowsOrigin: boolean;
   /** Upper-case names that have a value unless the source defines them. */
   readonly constants?: Readonly<Record<string, number>>;
+  /** What .FILL stores if it is given no value. */
+  readonly fillByte: number;
   readonly sectionAlignment: number;
   /** Lower-case names of the maker's include files whose contents are predefined, so that they may be missing. */
   readonly builtInFiles?: readonly string[];

@@ -8,7 +8,7 @@ import type { Dialect } from './dialect';
 export type FieldKind = 'none' | 'expressions' | 'optional' | 'arguments' | 'delimited' | 'text' | 'raw';
 
 export interface Directive {
-  /** Each may also be written with a leading dot. One listed with a dot needs it. */
+  /** Each may also be written with a leading dot or #. One listed with a mark needs it. */
   readonly spellings: string;
   readonly field: FieldKind;
   readonly role?: DirectiveRole;
@@ -52,14 +52,14 @@ export const directives = {
   longs: row('DD DL LONG DC.L FQB', 'expressions', 'data', 'value, ...', "Stores 32-bit values in the processor's byte order."),
   addresses: row('.ADDR', 'expressions', 'data', 'target, ...', 'Stores each address less one, for a program counter that steps before it fetches.'),
   characters: row('FCC TEXT', 'delimited', 'data', '/text/', 'Stores the text between two like delimiters.'),
-  markedString: row('DC FCS', 'delimited', 'data', "'text'", 'Stores text with bit 7 set in its last character.'),
-  zeroString: row('ASCIZ ASCIIZ .STRING', 'expressions', 'data', '"text"', 'Stores text and a zero byte.'),
+  markedString: row('DC FCS .STRS', 'delimited', 'data', "'text'", 'Stores text with bit 7 set in its last character.'),
+  zeroString: row('ASCIZ ASCIIZ FCZ .STRZ .STRING', 'expressions', 'data', '"text"', 'Stores text and a zero byte.'),
   hexBytes: row('HEX', 'text', 'data', 'digits', 'Stores a byte for each pair of hexadecimal digits.'),
   reserve: row('DS DEFS RMB DFS DS.B .BLOCK .BLKB .SPACE .RES .SKIP', 'expressions', 'data', 'count, fill', 'Reserves bytes. They are stored only if a fill value is given.'),
   reserveWords: row('DS.W .BLKW', 'expressions', 'data', 'count', 'Reserves 16-bit words.'),
-  zeros: row('BSZ ZMB .ZERO', 'expressions', 'data', 'count, fill', 'Stores this many bytes, zero unless a fill value is given.'),
+  zeros: row('BSZ ZMB RZB .ZERO', 'expressions', 'data', 'count, fill', 'Stores this many bytes, zero unless a fill value is given.'),
   fillValue: row('FILL', 'expressions', 'data', 'value, count', 'Stores one byte many times.'),
-  fillCount: row('.FILL', 'expressions', 'data', 'count, value', 'Stores one byte many times: 255 unless a value is given.'),
+  fillCount: row('.FILL', 'expressions', 'data', 'count, value', 'Stores one byte many times.'),
   highFirst: row('MSFIRST', 'none', undefined, '', 'Stores later data words high byte first.'),
   lowFirst: row('LSFIRST', 'none', undefined, '', 'Stores later data words low byte first.'),
 
@@ -100,6 +100,7 @@ export const directives = {
   processor: row('CPU PROCESSOR', 'text', 'text', 'part', 'Names the processor that the source is for.'),
   radix: row('RADIX', 'expressions', undefined, 'base', 'Sets the base of numbers that have no prefix or suffix.'),
   end: row('END', 'optional', undefined, 'entry', 'Ends the source, and may say where execution starts.'),
+  entry: row('.EXECSTART', 'none', undefined, '', 'Says that execution starts here.'),
   endFile: row('', 'optional', undefined, '', 'Ends this file.'),
   error: row('ERROR ERR FAIL FATAL #ERROR', 'text', 'text', '"message"', 'Reports an error.'),
   warning: row('WARNING #WARNING', 'text', 'text', '"message"', 'Reports a warning.'),
@@ -126,6 +127,6 @@ for (const [id, directive] of Object.entries(directives)) {
 
 /** Finds a directive by its upper-case name. */
 export function findDirective(name: string, dialect?: Dialect): DirectiveId | undefined {
-  const undotted = name.startsWith('.') ? name.slice(1) : name;
+  const undotted = name[0] === '.' || name[0] === '#' ? name.slice(1) : name;
   return dialect?.directives?.[undotted] ?? bySpelling.get(name) ?? bySpelling.get(undotted);
 }

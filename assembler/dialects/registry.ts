@@ -28,6 +28,7 @@ const generic: Dialect = {
   firstArgument: 1,
   macroLocals: 'dotted',
   labelFollowsOrigin: true,
+  fillByte: 0,
   sectionAlignment: 1,
   vocabulary:
     'CPU ORG EQU SET DB DW DS FCB FDB FCC RMB ASCIZ ALIGN IF IFDEF IFNDEF ELSEIF ELSE ENDIF MACRO LOCAL REPT IRP IRPC ' +
@@ -67,6 +68,7 @@ const dri: Dialect = {
   dollar: 'ignored',
   firstCharacterLow: true,
   locationMovesInLine: true,
+  lenientMacros: true,
   labelFollowsOrigin: true,
   vocabulary: 'ORG EQU SET DB DW DS IF ELSE ENDIF MACRO LOCAL REPT IRP IRPC EXITM ENDM MACLIB TITLE PAGE END',
 };
@@ -101,14 +103,16 @@ const motorola: Dialect = {
 const tasm: Dialect = {
   ...plain,
   id: 'tasm',
-  title: 'Telemark TASM',
+  title: 'TASM',
   separator: '\\',
   labels: 'column',
   locals: { prefix: '_', boundary: 'directive' },
-  directives: { FILL: 'fillCount' },
+  directives: { FILL: 'fillCount', MODULE: 'scope' },
   needsOwnClue: true,
-  lookAlike: { id: "Telemark's own assembler", precedence: 'left-to-right' },
-  withMaker: { intel: { precedence: 'left-to-right', negativeWordsFitBytes: true, lookAlike: undefined } },
+  lookAlike: { title: "Telemark's own assembler", precedence: 'left-to-right', fillByte: 0xff },
+  withMaker: {
+    intel: { precedence: 'left-to-right', fillByte: 0xff, negativeWordsFitBytes: true, lookAlike: undefined },
+  },
   vocabulary:
     '.ORG .EQU .SET .BYTE .WORD .TEXT .BLOCK .FILL .MODULE .MSFIRST .LSFIRST .TITLE .END #DEFINE #DEFCONT #IF #IFDEF ' +
     '#IFNDEF #ELSE #ENDIF #INCLUDE',
@@ -132,10 +136,11 @@ const dasm: Dialect = {
   labels: 'column',
   openQuotes: true,
   backslashEscapes: false,
-  sizeSuffixes: { W: '>', E: '>', A: '>', B: '<', Z: '<', D: '<' },
+  anglesPickBytes: true,
   locals: { prefix: '.', boundary: 'directive' },
   leadingZeroOctal: true,
   shortensForward: true,
+  alignFills: true,
   directives: { DC: 'bytes', DS: 'zeros', 'DS.B': 'zeros', END: 'endFile' },
   vocabulary:
     'PROCESSOR ORG RORG REND SEG SEG.U EQU SET DC.B DC.W DC.L DS HEX ALIGN SUBROUTINE IF IFCONST IFNCONST ELSE ENDIF ' +

@@ -153,6 +153,6 @@ export function align(statement: ParsedStatement, pass: Pass): void {
   const boundary = parity >= 0 ? 2 : Math.max(1, countOf(first, pass));
   const gap = (boundary - ((location + Math.max(parity, 0)) % boundary)) % boundary;
   if (second) fill(gap, byteOf(second, pass), pass);
-  else if (pass.dialect.directives?.DS === 'zeros') fill(gap, 0, pass);
+  else if (pass.dialect.alignFills) fill(gap, 0, pass);
   else pass.output.reserve(gap, 1);
 }

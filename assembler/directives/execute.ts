@@ -55,14 +55,16 @@ function assign(statement: ParsedStatement, pass: Pass): void {
   const value = isNumber ? evaluator.evaluate(operand).value : 0;
   const isAddress = hasValue && directive === 'constant' && /^[*$.]$/.test(operands[0].text);
   const kind = isAddress ? 'label' : directive === 'constant' ? 'constant' : 'variable';
-  pass.labels.define(
+  const certainty = isNumber ? evaluator.certainty : hasValue ? 'known' : 'failed';
+  const entry = pass.labels.define(
     name,
     label ? statement.labelKey : pass.keyOf(name.text),
     kind,
     value,
-    hasValue ? evaluator.certainty : 'failed',
+    certainty,
     evaluator.isForward,
   );
+  if (entry) entry.text = text;
 }
 
 function declareLocals({ operation, operands }: ParsedStatement, pass: Pass): void {
@@ -176,7 +178,10 @@ const handlers: Readonly<Partial<Record<DirectiveId, Handler>>> = {
   reserveWords: (statement, pass) => storeBlock(statement, pass, 2),
   zeros: (statement, pass) => storeBlock(statement, pass, 1, 0),
   fillValue: (statement, pass) => storeBlock(statement, pass, 1, 0),
-  fillCount: (statement, pass) => storeBlock(statement, pass, 1, 0xff),
+  fillCount: (statement, pass) => {
+    pass.doubts?.checkFill(statement);
+    storeBlock(statement, pass, 1, pass.dialect.fillByte);
+  },
   highFirst: (_, { output }) => (output.dataOrder = 'big'),
   lowFirst: (_, { output }) => (output.dataOrder = 'little'),
 
@@ -201,6 +206,7 @@ const handlers: Readonly<Partial<Record<DirectiveId, Handler>>> = {
   processor: chooseProcessor,
   radix: setRadix,
   end,
+  entry: (_, { output }) => (output.entry = output.location),
   endFile: (statement, pass) => (pass.input.depth > 1 ? pass.input.leave('file') : end(statement, pass)),
   error: (statement, pass) => pass.error(statement.operation!, 'user-error', messageOf(statement)),
   warning: (statement, pass) => pass.warn(statement.operation!, 'user-warning', messageOf(statement)),

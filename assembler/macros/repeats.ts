@@ -63,8 +63,7 @@ export function repeatCharacters(statement: ParsedStatement, pass: Pass): void {
   const { text } = ungroup(statement.operands[1] ?? { text: '', start: 0 }, pass);
   const quoted = pass.dialect.ampersandJoins ? undefined : wholeString(text, pass.dialect);
   const characters = (quoted ?? [...text]).map((each) => (typeof each === 'number' ? String.fromCharCode(each) : each));
-  // Digital Research's libraries test for an empty argument inside the one round that they get for it.
-  if (characters.length === 0 && pass.dialect.separatorEndsComment) characters.push('');
+  if (characters.length === 0 && pass.dialect.lenientMacros) characters.push('');
   repeatOver(
     statement,
     pass,

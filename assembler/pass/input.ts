@@ -168,7 +168,8 @@ export class Input {
   private finishRound(frame: Frame): void {
     const { content } = frame;
     this.pass.blocks.closeAt(this.frames.length);
-    this.pass.conditionals.closeTo(frame.conditionals);
+    if (content.kind === 'body' && this.pass.dialect.lenientMacros) this.pass.conditionals.dropTo(frame.conditionals);
+    else this.pass.conditionals.closeTo(frame.conditionals);
     if (content.kind === 'body') {
       if (content.lines.length === 0 && !this.spend(0)) return;
       const bindings = content.nextRound();

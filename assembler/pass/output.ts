@@ -170,6 +170,7 @@ export class Output {
       codeOf(line),
       'address-overflow',
       `this runs past the last address, ${last}; lower the origin or shorten the program`,
+      { severity: kind === 'reserved' ? 'warning' : 'error' },
     );
   }
 

@@ -163,17 +163,12 @@ class LineParser {
 
   private builtInMeaning(name: string): Meaning {
     const { vocabulary, dialect } = this;
-    const mnemonic = this.sizeSuffix(name) ? name.slice(0, -2) : name;
-    if (vocabulary.knows(mnemonic))
-      return { kind: 'instruction', field: vocabulary.takesOperands(mnemonic) ? 'expressions' : 'none' };
+    if (vocabulary.knows(name))
+      return { kind: 'instruction', field: vocabulary.takesOperands(name) ? 'expressions' : 'none' };
     const directive = findDirective(name, dialect);
     if (directive) return directiveMeaning(directive);
     const namesProcessor = name[0] === '.' && (/^\.Z?\d+$/.test(name) || findPart(name.slice(1)));
     return namesProcessor ? directiveMeaning('processor') : unknown;
-  }
-
-  private sizeSuffix(name: string): string | undefined {
-    return name.at(-2) === '.' ? this.dialect.sizeSuffixes?.[name.at(-1)!] : undefined;
   }
 
   /** The one name of the word that ends at `end` and the next, with the index after them. */
@@ -289,10 +284,7 @@ class LineParser {
       operation = { text: text.slice(start, end), start };
       name = joined?.name ?? operation.text.toUpperCase();
       ({ operands, end: this.index } = scanOperands(text, skipBlanks(text, end), meaning.field, dialect));
-      if (meaning.kind === 'instruction' && this.sizeSuffix(name)) {
-        operands = prefixFirst(operands, this.sizeSuffix(name)!);
-        name = name.slice(0, -2);
-      }
+      if (meaning.kind === 'instruction' && dialect.anglesPickBytes) operands = hideAngle(operands);
     }
     return {
       label,
@@ -309,9 +301,10 @@ class LineParser {
   }
 }
 
-function prefixFirst(operands: readonly Fragment[], prefix: string): readonly Fragment[] {
-  if (operands.length !== 1 || operands[0].text.startsWith('#')) return operands;
-  return [{ text: prefix + operands[0].text, start: operands[0].start - prefix.length }];
+/** A plus sign before `<` or `>` keeps the encoder from taking it for the size of an address. */
+function hideAngle(operands: readonly Fragment[]): readonly Fragment[] {
+  const [first, ...rest] = operands;
+  return first && /^[<>]/.test(first.text) ? [{ text: `+${first.text}`, start: first.start - 1 }, ...rest] : operands;
 }
 
 export function parseLine(
