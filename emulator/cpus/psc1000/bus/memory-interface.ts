@@ -8,6 +8,8 @@ import { BY_MPU, BY_VPU, WITH_RAS } from './cycle-details';
 export const REQUEST_CLOCKS = 2;
 /** What a claim gives when the transaction does not fit before the VPU takes the bus back. */
 export const REFUSED = 0;
+/** No address gives this under an empty mask. */
+const NONE_OPEN = 1;
 const ALL_GROUPS = 0xf;
 const REFRESH_ROW_MASK = 0xfffc;
 const REFRESH_ADDRESS_MASK = 0x803ffffc;
@@ -19,7 +21,7 @@ const REFRESH_ADDRESS_MASK = 0x803ffffc;
 export class MemoryInterface implements Stateful {
   readonly state = {
     /** The address of the last RAS cycle in each group, and in any. */
-    rows: new Uint32Array(4),
+    rows: [0, 0, 0, 0],
     lastRas: 0,
     /** A bit for each group whose next access must be a RAS cycle: anyone's access, and the VPU's. */
     stale: 0,
@@ -28,18 +30,31 @@ export class MemoryInterface implements Stateful {
     refreshAddress: 0,
   };
   settings: BusSettings;
+  /** A short cut: addresses that match `openAddress` in the bits of `openMask` need only a CAS cycle, of this length. */
+  private openAddress = NONE_OPEN;
+  private openMask = 0;
+  private openClocks = 0;
+  private openSlot = 0;
 
   constructor(
     configuration: Configuration,
     private readonly time: Timeline,
   ) {
     this.settings = decodeBusSettings(configuration);
-    configuration.onChange(() => (this.settings = decodeBusSettings(configuration)));
+    configuration.onChange(() => {
+      this.settings = decodeBusSettings(configuration);
+      this.forgetOpenRow();
+    });
   }
 
   reset(): void {
     this.state.rows.fill(0);
     Object.assign(this.state, { lastRas: 0, stale: ALL_GROUPS, staleForVpu: 0, refreshAddress: 0 });
+    this.forgetOpenRow();
+  }
+
+  restored(): void {
+    this.forgetOpenRow();
   }
 
   groupOf(address: number): number {
@@ -48,6 +63,7 @@ export class MemoryInterface implements Stateful {
 
   forceRas(groups = ALL_GROUPS): void {
     this.state.stale |= groups;
+    this.forgetOpenRow();
   }
 
   /** The VPU's timing must not depend on what others did with the bus. */
@@ -70,23 +86,27 @@ export class MemoryInterface implements Stateful {
     const { state } = this;
     state.rows[group] = state.lastRas = address;
     state.stale &= ~(1 << group);
+    this.forgetOpenRow();
     if (byVpu) state.staleForVpu &= ~(1 << group);
   }
 
   /** Gives the access's detail, or `REFUSED`. */
   claimForMpu(address: number): number {
-    const { time } = this;
+    if ((address & this.openMask) === this.openAddress)
+      return this.grant(this.openSlot, this.openClocks) ? BY_MPU : REFUSED;
     const group = this.groupOf(address);
-    const { cell, rasPrefix } = this.settings.groups[group];
-    const start = (time.requestAt > time.busFreeAt ? time.requestAt : time.busFreeAt) + REQUEST_CLOCKS;
-    const ras = this.needsRas(address, group, false);
-    if (start + cell.slot + (ras ? rasPrefix.slot : 0) >= time.mpuWindowEndsAt) return REFUSED;
-    time.startAt = start;
-    time.busFreeAt = start + cell.clocks;
-    if (!ras) return BY_MPU;
-    time.busFreeAt += rasPrefix.clocks;
-    this.openRow(address, group, false);
-    return BY_MPU + WITH_RAS;
+    const { groups, groupMask, groupShift, comparedMask, forcingMask } = this.settings;
+    const { cell, rasPrefix, rowMask } = groups[group];
+    if (this.needsRas(address, group, false)) {
+      if (!this.grant(rasPrefix.slot + cell.slot, rasPrefix.clocks + cell.clocks)) return REFUSED;
+      this.openRow(address, group, false);
+      return BY_MPU + WITH_RAS;
+    }
+    this.openMask = rowMask | (groupMask << groupShift) | comparedMask | forcingMask;
+    this.openAddress = address & this.openMask;
+    this.openSlot = cell.slot;
+    this.openClocks = cell.clocks;
+    return this.grant(cell.slot, cell.clocks) ? BY_MPU : REFUSED;
   }
 
   /** The VPU is never refused. */
@@ -121,5 +141,20 @@ export class MemoryInterface implements Stateful {
 
   setRefreshAddress(value: number): void {
     this.state.refreshAddress = value & REFRESH_ADDRESS_MASK;
+  }
+
+  /** The slot check. */
+  private grant(slot: number, clocks: number): boolean {
+    const { time } = this;
+    const start = (time.requestAt > time.busFreeAt ? time.requestAt : time.busFreeAt) + REQUEST_CLOCKS;
+    if (start + slot >= time.mpuWindowEndsAt) return false;
+    time.startAt = start;
+    time.busFreeAt = start + clocks;
+    return true;
+  }
+
+  private forgetOpenRow(): void {
+    this.openMask = 0;
+    this.openAddress = NONE_OPEN;
   }
 }

@@ -37,31 +37,42 @@ export function createExecutor(parts: MpuParts): Executor {
     return UNDEFINED;
   });
 
+  function mayGoOn(): boolean {
+    return time.mpuAt < clock.deadline && time.mpuAt < time.vpuAt && time.mpuAt < time.arbiterAt;
+  }
+
+  /** Runs instructions to the end of the group at most. */
   function execute(): boolean {
-    const { pc, lastAddress } = state;
-    const slot = pc & 3;
+    const { group, lastSlot } = state;
     if (state.wantsPrefetch) {
       state.wantsPrefetch = false;
       port.prefetch(state.following);
     }
-    state.lastAddress = pc;
-    if (slot === state.lastSlot) sequencer.jump(state.following);
-    else state.pc = pc + 1;
+    for (let pc = state.pc; ;) {
+      const slot = pc & 3;
+      const previous = state.lastAddress;
+      state.lastAddress = pc;
+      if (slot === lastSlot) sequencer.jump(state.following);
+      else state.pc = (pc + 1) | 0;
 
-    const opcode = (state.group << (8 * slot)) >>> 24;
-    const clocks = operations[opcode](opcode);
-    if (clocks >= 0) {
+      const opcode = (group << (8 * slot)) >>> 24;
+      const clocks = operations[opcode](opcode);
+      if (clocks < 0) return takeBack(clocks, previous);
       time.mpuAt += clocks;
       state.instructions++;
       if (slot === 1) state.interruptsBlocked = false;
       if (state.traps !== 0) state.work |= SETTLE;
-      return true;
+      pc = state.pc;
+      if (state.work !== 0 || (pc & 3) === 0 || !mayGoOn() || marks.has(pc)) return true;
     }
-    state.pc = pc;
+  }
+
+  function takeBack(outcome: number, previous: number): boolean {
+    state.pc = state.lastAddress;
     state.work &= ~FETCH;
-    if (clocks === UNFINISHED) state.work |= RETRY;
-    else state.lastAddress = lastAddress;
-    return clocks === UNFINISHED;
+    if (outcome === UNFINISHED) state.work |= RETRY;
+    else state.lastAddress = previous;
+    return outcome === UNFINISHED;
   }
 
   return () => {
@@ -75,12 +86,7 @@ export function createExecutor(parts: MpuParts): Executor {
         state.work = 0;
         if (!execute()) return false;
       }
-    } while (
-      time.mpuAt < clock.deadline &&
-      time.mpuAt < time.vpuAt &&
-      time.mpuAt < time.arbiterAt &&
-      (state.work !== 0 || !marks.has(state.pc))
-    );
+    } while (mayGoOn() && (state.work !== 0 || !marks.has(state.pc)));
     return true;
   };
 }
