@@ -253,7 +253,7 @@ function contains(range: AddressRange, address: number): boolean {
   return address >= range.start && address <= range.end;
 }
 
-function mirrored(region: AddressRange & { readonly of: AddressRange }, address: number): number {
+export function mirrored(region: AddressRange & { readonly of: AddressRange }, address: number): number {
   return region.of.start + ((address - region.start) % (region.of.end - region.of.start + 1));
 }
 

@@ -99,6 +99,11 @@ export class Machine {
     return [...this.core.peripherals, ...this.devices.flatMap((device) => device.peripheral ?? [])];
   }
 
+  /** Whether a device of the board, or a port on the chip, is wired to the terminal. */
+  get hasConsole(): boolean {
+    return this.console.hasListener || this.options.board.devices.some((device) => device.console);
+  }
+
   findPin(name: string): Pin | undefined {
     return this.pinsByName.get(name.toUpperCase())?.pin;
   }

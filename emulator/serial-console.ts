@@ -27,6 +27,11 @@ export class SerialConsole implements Stateful {
     return this.state.taken < this.state.queue.length;
   }
 
+  /** Whether a device is listening for input. */
+  get hasListener(): boolean {
+    return this.inputListeners.length > 0;
+  }
+
   /** Whether a byte may yet arrive. */
   get expectsInput(): boolean {
     return this.inputOpen || this.hasInput;

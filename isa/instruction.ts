@@ -66,6 +66,8 @@ export interface InstructionForm {
   readonly memory?: 'read' | 'write' | 'modify';
   /** The mnemonic of the branch with the opposite condition. */
   readonly inverse?: string;
+  /** Labelled lines for this form alone, in place of its mnemonic's. */
+  readonly details?: Readonly<Record<string, string>>;
   /** The chip runs it but its maker does not list it, so the assembler never picks it. */
   readonly undocumented?: boolean;
 }

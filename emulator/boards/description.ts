@@ -30,6 +30,8 @@ export interface BoardDescription {
   readonly mode?: number;
   /** Where a raw image loads by default. */
   readonly origin?: number;
+  /** Where the board's monitor keeps the address at which it starts a program, which tapes for it fill in. */
+  readonly entryPointer?: number;
   /** Lower-case extensions of raw images that are made for this board, and so imply it and its first CPU. */
   readonly imageExtensions?: readonly string[];
   readonly memory: readonly RegionDescription[];
