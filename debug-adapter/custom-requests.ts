@@ -103,6 +103,12 @@ export interface StopwatchView {
   readonly laps?: { readonly last: number; readonly least: number; readonly most: number; readonly mean: number };
 }
 
+export interface InlineValue {
+  /** Counts from 0. */
+  readonly line: number;
+  readonly text: string;
+}
+
 type Nothing = Record<string, never>;
 /** A number, or an expression such as `BUFFER+2`. */
 type Numeric = number | string;
@@ -134,6 +140,11 @@ export interface CustomRequests {
   };
   /** Sets a register, flag, pin or memory: `{target: 'flags.Z', value: 1}`, `{target: '[0x2000]', value: '0x41'}`. */
   'chipbench/assign': { args: { target: string; value: Numeric; threadId?: number }; result: { value: number } };
+  /** What to show at the ends of some lines of a file. They count from 0, and both ends are included. */
+  'chipbench/inlineValues': {
+    args: { path: string; firstLine: number; lastLine: number; frameId?: number };
+    result: { values: InlineValue[] };
+  };
 
   'chipbench/pins': { args: Nothing; result: { pins: PinView[] } };
   'chipbench/setPin': { args: { name: string; level: 0 | 1 }; result: Nothing };
