@@ -12,6 +12,8 @@ export const boards: readonly BoardDescription[] = [
     name: 'swtpc',
     description: 'An SWTPC 6800: 48 KiB of RAM, a 6850 at $8004, and 1 KiB of ROM at $E000 that repeats to $FFFF.',
     cpus: ['6800', '6802', '6802ns', '6808'],
+    // MIKBUG's G command starts a program at the address that its tape put here.
+    entryPointer: 0xa048,
     memory: [
       { type: 'ram', start: 0x0000, end: 0x7fff },
       // The serial card decodes only A0, which is how SWTBUG tells it from a parallel one.

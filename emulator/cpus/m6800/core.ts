@@ -9,9 +9,9 @@ import type { Peripheral } from '../../device';
 import { viewMemoryStack } from '../../memory-stack';
 import type { Pin, PinDriver } from '../../pin';
 import { I } from './alu';
-import { lockUpMessage, undefinedOpcodeMessage } from './bad-opcodes';
+import { BadOpcodes } from './bad-opcodes';
 import { BusCycles } from './bus-cycles';
-import { CYCLE_DETAILS, HALTED, IN_RESET, INTERRUPTED, LOCK_UP, WAITING } from './cycle-details';
+import { CYCLE_DETAILS, HALTED, IN_RESET, INTERRUPTED, WAITING } from './cycle-details';
 import { createExecutor, type Control } from './execute';
 import { firstStackPointer } from './first-stack';
 import { Interrupts, Vector } from './interrupts';
@@ -32,6 +32,7 @@ export class M6800Core implements Core, Processor, Control {
   private readonly onChip: OnChipParts;
   private readonly interrupts: Interrupts;
   private readonly bus: BusCycles;
+  private readonly badOpcodes: BadOpcodes;
   private readonly execute: () => void;
   private readonly resetPin: Pin;
   private readonly haltPin: Pin | undefined;
@@ -53,6 +54,7 @@ export class M6800Core implements Core, Processor, Control {
     this.interrupts = new Interrupts(hardware, variant, state, this.onChip.interruptSources);
     if (variant.stretches) keep('memory ready', (this.ready = new MemoryReady(pin('MR'), clock)));
     this.bus = new BusCycles(memory, clock, variant.generation === 6801, this.ready);
+    this.badOpcodes = new BadOpcodes(hardware, this.bus, state);
     this.execute = createExecutor(memory, this.bus, this);
 
     this.resetPin = pin('RESET');
@@ -132,7 +134,7 @@ export class M6800Core implements Core, Processor, Control {
     this.onChip.reset(clock.now);
     this.interrupts.reset();
     this.calls.clear();
-    Object.assign(state, { cc: state.cc | I, resetPending: false, maskLingers: false, hasStack: false });
+    Object.assign(state, { cc: state.cc | I, resetPending: false, hasStack: false });
     this.nextAddress = readUnsigned((at) => memory.peek(at), this.onChip.resetVector, 2, 'big');
   }
 
@@ -160,7 +162,6 @@ export class M6800Core implements Core, Processor, Control {
 
   finish(operation: Operation, t: number): number {
     const { state, bus } = this;
-    const { part, memory, stops } = this.hardware;
     switch (operation) {
       case Operation.ReturnFromInterrupt: {
         const sp = state.sp + STACKED_BYTES;
@@ -174,12 +175,9 @@ export class M6800Core implements Core, Processor, Control {
         state.phase = Phase.Waiting;
         return pushRegisters(bus, state, t);
       case Operation.LockUp:
-        Object.assign(state, { phase: Phase.LockedUp, lockUpAddress: state.pc, pc: state.lastAddress });
-        this.countAddress(t);
-        this.reportLockUp();
-        return t + 1;
+        return this.badOpcodes.lockUp(t);
       default:
-        stops.request({ kind: 'fault', message: undefinedOpcodeMessage(part, memory.peek(state.pc)) });
+        this.badOpcodes.reportUndefined();
         return t;
     }
   }
@@ -196,8 +194,12 @@ export class M6800Core implements Core, Processor, Control {
     return this.haltPin?.asserted === true && this.state.phase !== Phase.LockedUp;
   }
 
+  private get maskLingers(): boolean {
+    return this.state.instructions === this.state.unmaskedAt;
+  }
+
   private get dueInterrupt(): Vector | undefined {
-    return this.interrupts.due(this.interruptsMasked || this.state.maskLingers);
+    return this.interrupts.due(this.interruptsMasked || this.maskLingers);
   }
 
   private step(): void {
@@ -212,7 +214,7 @@ export class M6800Core implements Core, Processor, Control {
     } else if (state.phase === Phase.Restarting) {
       this.restart();
     } else if (state.phase === Phase.LockedUp) {
-      this.stayLockedUp();
+      bus.end(this.badOpcodes.stayLockedUp(this.canBeReset));
     } else {
       this.proceed();
     }
@@ -227,11 +229,10 @@ export class M6800Core implements Core, Processor, Control {
       this.wait(this.canWake(this.interruptsMasked), `WAI ${why}`, state.sp, WAITING);
     } else {
       // A request that CLI has held off is taken after one instruction.
-      if (state.maskLingers && this.interruptRequested) {
+      if (this.maskLingers && this.interruptRequested) {
         this.hardware.clock.interruptRun();
         bus.followDeadline();
       }
-      state.maskLingers = false;
       this.execute();
     }
   }
@@ -312,36 +313,11 @@ export class M6800Core implements Core, Processor, Control {
     clock.catchUp(bus.cycleAt(t));
     const vector = cause === Vector.Swi ? cause : (this.dueInterrupt ?? cause);
     interrupts.acknowledge(vector);
-    state.maskLingers = false;
     t = jumpThrough(bus, state, this.onChip.resetVector - 2 * vector, t + 1);
     this.calls.enter(vector === Vector.Swi ? state.lastAddress : back, state.pc, back, state.sp, vector);
     if (stops.wants('interrupt')) {
       stops.request({ kind: 'interrupt', message: `${part.vectors()[vector].name} interrupt` });
     }
     return t;
-  }
-
-  /** Says so again on each lap of the address space, unless a reset is on its way. */
-  private stayLockedUp(): void {
-    const { state, bus } = this;
-    let t = 0;
-    do {
-      this.countAddress(t++);
-      if (state.lockUpAddress === state.pc && !this.canBeReset) this.reportLockUp();
-      bus.followDeadline();
-    } while (t < bus.length);
-    bus.end(t);
-  }
-
-  private countAddress(t: number): void {
-    const { state } = this;
-    const { memory } = this.hardware;
-    memory.observer?.(this.bus.cycleAt(t), state.lockUpAddress, memory.peek(state.lockUpAddress), DUMMY_READ | LOCK_UP);
-    state.lockUpAddress = (state.lockUpAddress + 1) & 0xffff;
-  }
-
-  private reportLockUp(): void {
-    const { part, memory, stops } = this.hardware;
-    stops.request({ kind: 'fault', message: lockUpMessage(part, memory.peek(this.state.pc)) });
   }
 }

@@ -3,6 +3,7 @@ import { boards, chooseBoard } from '../../boards/m6800/boards';
 import { mikbugCalls } from '../../boards/m6800/mikbug-calls';
 import type { FamilyEmulation } from '../../core';
 import { M6800Core } from './core';
+import { probe } from './probe';
 
 export const m6800Emulation: FamilyEmulation = {
   familyId: 'm6800',
@@ -10,4 +11,5 @@ export const m6800Emulation: FamilyEmulation = {
   boards,
   devices: [mikbugCalls],
   chooseBoard,
+  probe,
 };

@@ -351,7 +351,7 @@ export function createExecutor(memory: Bus, bus: BusCycles, control: Control): (
           else if (opcode & 1) value = cc | FLAG_OF_PAIR[(opcode - CLV) >> 1];
           else value = cc & ~FLAG_OF_PAIR[(opcode - CLV) >> 1];
           if (cc & ~value & alu.I) {
-            state.maskLingers = true;
+            state.unmaskedAt = state.instructions + executed;
             bus.length = 0;
           }
           cc = value;

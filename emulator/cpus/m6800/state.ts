@@ -21,8 +21,8 @@ export type M6800State = {
   phase: Phase;
   /** RESET fell, however briefly, and the processor has not yet acted on it. */
   resetPending: boolean;
-  /** CLI or TAP has just cleared I, which lets no interrupt in until one more instruction has run. */
-  maskLingers: boolean;
+  /** The count of instructions when CLI or TAP last cleared I: no request gets in until one more has run. */
+  unmaskedAt: number;
   /** SP has been loaded since reset. */
   hasStack: boolean;
   /** The value last loaded into SP, for the stack view. */
@@ -43,7 +43,7 @@ export function createState(): M6800State {
     cc: ALWAYS_SET | I,
     phase: Phase.Running,
     resetPending: false,
-    maskLingers: false,
+    unmaskedAt: -1,
     hasStack: false,
     stackBase: 0,
     lockUpAddress: 0,

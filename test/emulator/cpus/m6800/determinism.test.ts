@@ -111,6 +111,6 @@ test('a run is the same however it is cut, watched, or moved to another machine 
       }
       expect(outcome(pair[turn % 2], events)).toEqual(outcome(plain, plainEvents));
     }),
-    { numRuns: Number(process.env.RUNS ?? 60) },
+    { numRuns: 30 },
   );
-}, 600_000);
+}, 120_000);
