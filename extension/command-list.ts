@@ -21,6 +21,8 @@ export const commandList = {
   'chipbench.debugFile': { title: 'Debug Program', icon: 'debug-alt', needs: 'program' },
   'chipbench.runFile': { title: 'Run Program', icon: 'play', needs: 'program' },
   'chipbench.showMemory': { title: 'Show in Memory Pane', needs: 'session' },
+  'chipbench.showAnalyser': { title: 'Show Logic Analyser', needs: 'session' },
+  'chipbench.exportCapture': { title: 'Export Capture...', needs: 'session' },
   'chipbench.saveMemory': { title: 'Save Memory Range...', needs: 'session' },
   'chipbench.goToLastWrite': { title: 'Go Back to Last Write...', needs: 'session' },
   'chipbench.setPin': { title: 'Set Pin...', needs: 'session' },

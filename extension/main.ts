@@ -16,6 +16,7 @@ import { registerSnippets } from './editor/snippets';
 import { registerStatusBar } from './editor/status-bar';
 import { walkthroughId } from './names';
 import { registerCommand } from './register-command';
+import { registerAnalyser } from './views/analyser-pane';
 import { registerDebugPanes } from './views/debug-panes';
 import { registerReference } from './views/reference-panel';
 
@@ -42,6 +43,7 @@ export function activate(context: vscode.ExtensionContext): void {
     ...registerConsoleTerminals(),
     ...registerMachineCommands(),
     ...registerDebugPanes(context),
+    ...registerAnalyser(context),
     registerBuildErrors(),
     registerDebugHover(),
     registerInlineValues(),

@@ -7,6 +7,8 @@ export const debugType = 'chipbench';
 export const taskType = 'chipbench';
 export const problemMatcher = 'chipbench';
 export const walkthroughId = 'start';
+/** A context key, set by the first run, so that our panes are not in the way in other kinds of project. */
+export const panesWantedKey = 'chipbench.panesWanted';
 
 /** For files whose name does not tell the processor. */
 export const plainLanguage = { id: 'chipbench-asm', extensions: ['.asm', '.mac', '.inc'] };

@@ -20,8 +20,8 @@ const regex = String.raw;
 const NAME = regex`[A-Za-z_.?@][\w.?@$]*`;
 const WORD_END = regex`(?![\w.?@$])`;
 const OPERATOR = regex`<<|>>|[<>=!]=|&&|\|\||[-+*/%&|^~<>=]`;
-const INSTRUCTION = 'keyword.other.instruction.chipbench';
-const DIRECTIVE = 'keyword.control.directive.chipbench';
+export const INSTRUCTION = 'keyword.other.instruction.chipbench';
+export const DIRECTIVE = 'keyword.control.directive.chipbench';
 const STRING = 'string.quoted.chipbench';
 const UNMARKED_COMMENT = 'comment.line.chipbench';
 
@@ -49,7 +49,11 @@ function anyDirective(names: readonly string[]): string {
   return regex`\.?${anyOf(names)}`;
 }
 
-const comment = rule('comment.line.semicolon', ';.*');
+/** `;@test` and `;@assert` stand out from other comments. */
+const comment: Rule = {
+  ...rule('comment.line.semicolon', regex`;(?:\s*(@[a-z]+)\b)?.*`),
+  captures: { 1: scope('storage.type.annotation') },
+};
 
 const values: Rule[] = [
   rule('constant.numeric', regex`(?i:X'[\da-f]+'?|\$[\da-f]+\b|(?<![\w)])(?:%[01]+|@[0-7]+)\b|\d[\w$]*)`),

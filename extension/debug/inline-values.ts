@@ -1,22 +1,17 @@
 import * as vscode from 'vscode';
 import { sourceLanguageIds } from '../names';
-import { namesOnLine } from './line-names';
+import { activeSession, request } from './sessions';
 
-/**
- * Shows the operands of the line that is about to run, and labelled data where it is defined. VS Code looks each name
- * up among the variables. Earlier lines get nothing, since registers have changed since they ran.
- */
+/** Shows, at the ends of lines, the values that the adapter picks for them. */
 export function registerInlineValues(): vscode.Disposable {
   return vscode.languages.registerInlineValuesProvider([...sourceLanguageIds], {
-    provideInlineValues(document, { start, end }, { stoppedLocation }) {
-      const lines = Array.from({ length: end.line - start.line + 1 }, (_, index) =>
-        document.lineAt(start.line + index),
-      );
-      return lines.flatMap(({ text, range, lineNumber }) => {
-        const { label, operands } = namesOnLine(text);
-        const names = lineNumber === stoppedLocation.start.line ? operands : label ? [label] : [];
-        return names.map((name) => new vscode.InlineValueVariableLookup(range, name, false));
-      });
+    async provideInlineValues(document, { start, end }, { frameId }) {
+      const session = activeSession();
+      if (!session) return [];
+      const lines = { path: document.uri.fsPath, firstLine: start.line, lastLine: end.line, frameId };
+      // The frame is stale if the program has been resumed meanwhile.
+      const answer = await request(session, 'chipbench/inlineValues', lines).catch(() => undefined);
+      return answer?.values.map(({ line, text }) => new vscode.InlineValueText(document.lineAt(line).range, text));
     },
   });
 }

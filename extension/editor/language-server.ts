@@ -8,6 +8,7 @@ import {
 } from '../../language-server/custom-requests';
 import { PROJECT_FILE_NAME } from '../../project/files/file-kinds';
 import { cliProcess } from '../cli-process';
+import { HintAlignment } from './hint-alignment';
 import { sourceLanguageIds } from '../names';
 
 /** The connection to `chipbench lsp`. The client library starts the server again after a crash. */
@@ -20,6 +21,7 @@ export class LanguageServer {
 
   constructor(context: vscode.ExtensionContext) {
     const { command, args, env } = cliProcess(context, 'lsp');
+    const alignment = new HintAlignment();
     this.client = new LanguageClient(
       'chipbench',
       'Chipbench',
@@ -29,13 +31,22 @@ export class LanguageServer {
           ...sourceLanguageIds.flatMap((language) => ['file', 'untitled'].map((scheme) => ({ language, scheme }))),
           { scheme: 'file', pattern: `**/${PROJECT_FILE_NAME}` },
         ],
+        middleware: {
+          async provideInlayHints(document, range, token, next) {
+            const hints = await next(document, range, token);
+            if (hints) alignment.align(document, hints);
+            return hints;
+          },
+        },
         synchronize: { configurationSection: settingsSection },
         initializationOptions: (): InitializationOptions => ({
           trusted: vscode.workspace.isTrusted,
+          dimsInactiveRegions: true,
         }),
       },
     );
     context.subscriptions.push(
+      alignment,
       this.changed,
       this.client.onDidChangeState(() => this.changed.fire()),
       this.onNotification('chipbench/analysed', () => this.changed.fire()),

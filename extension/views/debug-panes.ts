@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { onAdapterEvent } from '../debug/sessions';
+import { panesWantedKey } from '../names';
 import { registerCommand } from '../register-command';
 import { MachinePane } from './machine-pane';
 
@@ -7,6 +8,10 @@ import { MachinePane } from './machine-pane';
 interface MemoryTarget {
   readonly address?: string | number;
   readonly variable?: { readonly memoryReference?: string; readonly evaluateName?: string };
+}
+
+function offerPanes(): Thenable<void> {
+  return vscode.commands.executeCommand('setContext', panesWantedKey, true);
 }
 
 export function registerDebugPanes(context: vscode.ExtensionContext): vscode.Disposable[] {
@@ -31,14 +36,14 @@ export function registerDebugPanes(context: vscode.ExtensionContext): vscode.Dis
   return [
     registers,
     memory,
-    registerCommand('chipbench.showMemory', (target?: MemoryTarget) => {
+    registerCommand('chipbench.showMemory', async (target?: MemoryTarget) => {
       const expression = target?.address ?? target?.variable?.memoryReference ?? target?.variable?.evaluateName;
       const event = expression === undefined ? undefined : ({ kind: 'reveal', expression: `${expression}` } as const);
-      return memory.show({ event });
+      await offerPanes();
+      await memory.show({ event });
     }),
     onAdapterEvent('chipbench/started', async ({ hasConsole }) => {
-      // Until now the Memory tab is hidden, so that it is not in the way in other kinds of project.
-      await vscode.commands.executeCommand('setContext', 'chipbench.hasRun', true);
+      await offerPanes();
       // With no console to show, the panel would otherwise stay empty.
       if (!hasConsole) await memory.show({ preserveFocus: true });
     }),

@@ -11,7 +11,7 @@ const isImage = hasExtension(IMAGE_EXTENSIONS);
 const looksLikeSource = hasExtension([...plainLanguage.extensions, ...families.flatMap((each) => each.fileExtensions)]);
 const isSource = 'resourceLangId =~ /^chipbench-(?!image)/';
 const isProgram = `${isSource} || ${looksLikeSource} || ${isImage}`;
-export const inSession = `inDebugMode && debugType == ${debugType}`;
+const inSession = `inDebugMode && debugType == ${debugType}`;
 
 const conditions: Record<NonNullable<CommandInfo['needs']>, string> = {
   source: isSource,
@@ -26,7 +26,7 @@ function menu(when: string, group: string, ...commands: CommandId[]): object[] {
 
 export function commandContributions(): object {
   const commands = Object.entries<CommandInfo>(commandList);
-  const inRegisters = 'view == chipbench.registers';
+  const inRegisters = `view == chipbench.registers && ${inSession}`;
   return {
     commands: commands.map(([command, { title, icon }]) => ({
       command,

@@ -1,10 +1,9 @@
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { dialects } from '../../assembler/dialects/registry';
 import { builtInBoards } from '../../emulator/registry';
-import { debugType, imageLanguageId, sourceLanguageIds } from '../../extension/names';
+import { debugType, imageLanguageId, panesWantedKey, sourceLanguageIds } from '../../extension/names';
 import { parts } from '../../isa/registry';
 import { optionsSchema } from '../../project/options-schema';
-import { inSession } from './commands';
 
 const openFile = { type: debugType, request: 'launch', name: 'Debug the open file', program: '${file}' };
 
@@ -56,8 +55,14 @@ function launchAttributes(): object {
   };
 }
 
+const icon = '$(chip)';
+
+/** `initialSize` is its share of the panel's width. */
+function pane(id: string, name: string, initialSize: number): object {
+  return { id: `chipbench.${id}`, type: 'webview', name, icon, initialSize, when: panesWantedKey };
+}
+
 export function debuggerContributions(): object {
-  const icon = '$(chip)';
   return {
     breakpoints: sourceLanguageIds.map((language) => ({ language })),
     debuggers: [
@@ -76,10 +81,15 @@ export function debuggerContributions(): object {
         ],
       },
     ],
-    viewsContainers: { panel: [{ id: 'chipbench-memory', title: 'Memory', icon }] },
+    viewsContainers: {
+      panel: [
+        { id: 'chipbench-machine', title: 'Machine', icon },
+        { id: 'chipbench-analyser', title: 'Analyser', icon },
+      ],
+    },
     views: {
-      debug: [{ id: 'chipbench.registers', type: 'webview', name: 'Registers', icon, when: inSession }],
-      'chipbench-memory': [{ id: 'chipbench.memory', type: 'webview', name: 'Memory', icon, when: 'chipbench.hasRun' }],
+      'chipbench-machine': [pane('registers', 'Registers', 1), pane('memory', 'Memory', 2)],
+      'chipbench-analyser': [pane('analyser', 'Analyser', 1)],
     },
   };
 }

@@ -36,6 +36,10 @@ const settings = {
   'inlayHints.address': toggle(inlayHints.address, "Show each line's address."),
   'inlayHints.bytes': toggle(inlayHints.bytes, "Show each line's bytes."),
   'inlayHints.cycles': toggle(inlayHints.cycles, "Show each instruction's cycles."),
+  'inlayHints.groups': toggle(
+    inlayHints.groups,
+    "Show each instruction's place in its group, on chips that pack several in a word.",
+  ),
   'codeLens.routines': toggle(codeLens.routines, "Show each routine's size, time and stack depth above it."),
   'codeLens.loops': toggle(codeLens.loops, "Show each loop's cycles per pass above it."),
   'warnings.ignore': {
@@ -55,6 +59,8 @@ const editorDefaults = {
   'editor.wordBasedSuggestions': 'off',
   // A line often ends in a complete word, and Enter should then start the next.
   'editor.acceptSuggestionOnEnter': 'smart',
+  'editor.inlayHints.maximumLength': 0,
+  'editor.semanticHighlighting.enabled': true,
   'editor.guides.indentation': false,
 };
 

@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { MachineInfo } from '../../../debug-adapter/custom-requests';
 import { showPage } from '../connect';
 import { host, request, useAttempt, useMachine } from '../machine';
+import { useSize } from '../use-size';
 import { Footer } from './footer';
 import { Grid } from './grid';
 import { Page } from './page';
@@ -20,16 +21,7 @@ async function addressOf(expression: string): Promise<number> {
 }
 
 function useGeometry(area: RefObject<HTMLElement | null>, addressBits: number): Geometry {
-  const [{ width, height }, setSize] = useState({ width: 0, height: 0 });
-  useLayoutEffect(() => {
-    const element = area.current!;
-    // A hidden pane has no size, which says nothing of how it will look.
-    const measure = (): unknown => element.clientHeight > 0 && setSize(element.getBoundingClientRect());
-    const observer = new ResizeObserver(measure);
-    observer.observe(element);
-    measure();
-    return () => observer.disconnect();
-  }, []);
+  const { width, height } = useSize(area);
   const columns = [16, 8].find((count) => MARGINS_WIDTH + count * BYTE_WIDTH <= width) ?? 4;
   return { size: 2 ** addressBits, columns, rows: Math.max(1, Math.floor(height / ROW_HEIGHT)) };
 }

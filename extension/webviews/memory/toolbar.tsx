@@ -31,7 +31,7 @@ export function Toolbar({ info, followed, onGoTo, onFollow, onSearch }: ToolbarP
         value={followed ?? ''}
         onChange={(event) => onFollow(event.currentTarget.value || undefined)}
       >
-        <option value="">Follow nothing</option>
+        <option value="">Follow: off</option>
         {[...followable].map((name) => (
           <option value={name}>Follow {name}</option>
         ))}

@@ -28,16 +28,29 @@ export function RegisterList({ registers, assign }: { registers: RegisterView[];
 }
 
 function Group({ registers, assign }: { registers: RegisterView[]; assign: Assign }): JSX.Element {
-  const isWide = registers.some(({ bits }) => bits > 16);
+  const widths = [...new Set(registers.map(({ bits }) => bits))];
   return (
     <>
-      <div class={`values mono ${isWide ? 'wide' : ''}`}>
-        {registers.map((register) => (
-          <Value key={register.name} register={register} assign={assign} />
-        ))}
-      </div>
+      {widths.map((width) => (
+        <Values key={width} registers={registers.filter(({ bits }) => bits === width)} assign={assign} />
+      ))}
       {registers.map((register) => register.fields.length > 0 && <Fields register={register} assign={assign} />)}
     </>
+  );
+}
+
+/** Registers of one width, in columns. */
+function Values({ registers, assign }: { registers: RegisterView[]; assign: Assign }): JSX.Element {
+  const style = {
+    '--name': `${Math.max(2, ...registers.map(({ name }) => name.length))}ch`,
+    '--digits': `${Math.max(4, ...registers.map(({ bits }) => bits / 4))}ch`,
+  };
+  return (
+    <div class="values mono" style={style}>
+      {registers.map((register) => (
+        <Value key={register.name} register={register} assign={assign} />
+      ))}
+    </div>
   );
 }
 

@@ -123,7 +123,8 @@ export class Workbench {
 
   /** The line that the program is stopped at, or undefined. */
   async stoppedLine() {
-    const shown = await textOf(this.page.locator('.debug-call-stack .stack-frame .line-number').first());
+    // The focused frame hides its line number.
+    const [shown] = await this.page.locator('.debug-call-stack .stack-frame .line-number').allTextContents();
     const isMarked = (await this.editor.locator('.debug-top-stack-frame-line').count()) > 0;
     return isMarked && shown ? parseInt(shown) : undefined;
   }
