@@ -53,6 +53,7 @@ class Analysis {
   run(): Findings {
     const { findings, clues } = this;
     this.followEntries();
+    this.followIndirectTargets();
     this.claimFillAndText();
     this.settleDoubts();
     this.followVectors();
@@ -62,7 +63,8 @@ class Analysis {
     const pointers = new PointerFinder(findings, this.judge, [...biases]);
     for (let sweep = 0, known = -1; sweep < MOST_SWEEPS && findings.sites.size > known; sweep++) {
       known = findings.sites.size;
-      for (const target of findings.indirectTargets) this.tryCode(target, NEEDED.expected);
+      this.followIndirectTargets();
+      this.settleDoubts();
       this.followTables(pointers);
       for (const value of findings.references.value.keys()) this.tryCode(value, NEEDED.mentioned);
       this.sweep();
@@ -92,6 +94,13 @@ class Analysis {
     });
     // Giving an entry adds to what is found without one.
     if (first !== undefined) this.tryCode(first, NEEDED.expected);
+  }
+
+  private followIndirectTargets(): void {
+    const { indirectTargets, mainSet } = this.findings;
+    for (const target of indirectTargets) {
+      if (this.judge.score(target) >= NEEDED.expected) this.tracer.follow(target, mainSet, true);
+    }
   }
 
   /** A program that has no use for an interrupt keeps other things at its vector. */
@@ -144,7 +153,10 @@ class Analysis {
         const rest = bytes.subarray(offset);
         const fill = fillLength(rest);
         const size = fill || proseLength(rest);
-        if (size > 0) map.claim({ address: span.address + offset, size }, fill ? Use.fill : Use.text);
+        const address = span.address + offset;
+        // What comes before a message may happen to end in characters.
+        const lead = fill ? 0 : ([0, 1, 2, 3].find((each) => this.findings.isReferred(address + each, 'value')) ?? 0);
+        if (size > 0) map.claim({ address: address + lead, size: size - lead }, fill ? Use.fill : Use.text);
         offset += size || characterCount(rest) || 1;
       }
     }

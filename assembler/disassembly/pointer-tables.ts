@@ -29,12 +29,13 @@ export class PointerFinder {
   tableAt(address: number): Pointer[] {
     const isReferred = this.findings.isReferred(address, 'value', 'data');
     const least = Math.max(isReferred ? 2 : 3, Math.log(isReferred ? 1e-2 : 1e-4) / Math.log(this.chance));
-    let best = { table: [] as Pointer[], sound: 0 };
+    let best = { table: [] as Pointer[], sound: -1 };
     for (const bias of this.biases) {
       const table = this.pointersFrom(address, bias);
       if (new Set(table.map(({ target }) => target)).size < least) continue;
       const sound = table.filter(({ target }) => this.isSoundTarget(target)).length;
-      if (sound > best.sound && sound >= 0.6 * table.length) best = { table, sound };
+      const isBeyondChance = this.chance ** table.length < 1e-9 && this.chance < 1e-3;
+      if (sound > best.sound && (isBeyondChance || sound >= 0.6 * table.length)) best = { table, sound };
     }
     return best.table;
   }
@@ -51,15 +52,19 @@ export class PointerFinder {
   private pointersFrom(start: number, bias: number): Pointer[] {
     const { map, sites } = this.findings;
     const table: Pointer[] = [];
+    const targets = new Set<number>();
     for (let address = start; table.length < LONGEST_TABLE && this.canHoldPointer(address); address += this.size) {
       const pointer = this.findings.pointerAt(address, this.size, bias);
       const { target } = pointer;
       const use = map.useAt(target);
       if (use === undefined || (use === Use.code && !sites.has(target))) break;
       if (target >= start && target < address + this.size) break;
-      if (target < LEAST_LIKELY_ADDRESS && (target === bias || !this.isSoundTarget(target))) break;
+      // Pointing into the image says little of a small value, or of any if the image fills much of memory.
+      const needsProof = target < LEAST_LIKELY_ADDRESS || this.chance > 0.25;
+      if (needsProof && (target === bias || !this.isSoundTarget(target))) break;
       // The first routine often follows its table.
-      if (table.some((each) => each.target === address)) break;
+      if (targets.has(address)) break;
+      targets.add(target);
       table.push(pointer);
     }
     return table;

@@ -30,7 +30,8 @@ export interface Manner {
   readonly pinned?: boolean;
 }
 
-const [OPERATION_COLUMN, OPERAND_COLUMN, COMMENT_COLUMN] = [12, 20, 44];
+/** A label's field is this much wider than an address. */
+const [LABEL_MARGIN, OPERATION_WIDTH, OPERAND_WIDTH] = [8, 8, 24];
 const CALLERS_SHOWN = 6;
 
 export function writeSource(plan: Plan, manner: Manner): SourceLine[] {
@@ -198,9 +199,11 @@ class SourceWriter {
 
   private line(label: string, operation: string, operands: string, comment?: string): void {
     const pad = (text: string, column: number): string => `${text} `.padEnd(column);
-    const statement = pad(pad(label, OPERATION_COLUMN) + operation, OPERAND_COLUMN) + operands;
+    const operationColumn = this.digits(0).length + LABEL_MARGIN;
+    const operandColumn = operationColumn + OPERATION_WIDTH;
+    const statement = pad(pad(label, operationColumn) + operation, operandColumn) + operands;
     this.lines.push({
-      text: comment ? `${pad(statement, COMMENT_COLUMN)}; ${comment}` : statement.trimEnd(),
+      text: comment ? `${pad(statement, operandColumn + OPERAND_WIDTH)}; ${comment}` : statement.trimEnd(),
       item: this.item,
     });
   }

@@ -4,6 +4,8 @@ import { Use } from './image-map';
 import { isBlank, LEAST_FILL, proseLength } from './text-runs';
 import { fallsThrough, valuesOf, type Site } from './units';
 
+/** Code past this many is left as data, as each is a line that takes memory to assemble. */
+const MOST_INSTRUCTIONS = 100_000;
 /** How far into a routine to look for its use of the return address. */
 const PROLOGUE_INSTRUCTIONS = 12;
 const LONGEST_TEXT_CHECK = 256;
@@ -24,7 +26,7 @@ export class Tracer {
     const pending = [start];
     for (let address = pending.pop(); address !== undefined; address = pending.pop()) {
       const site = sites.has(address) ? undefined : decoder.siteAt(address, set);
-      if (!site) continue;
+      if (!site || sites.size >= MOST_INSTRUCTIONS) continue;
       const { instruction } = site;
       if (isGuess ? !this.findings.hasRoomFor(site) : map.useAt(address) === Use.pointer) continue;
       if (address !== start && this.isBlank(address)) continue;

@@ -2,7 +2,7 @@ import type { InstructionForm, MnemonicHelp } from '../instruction';
 import { range } from './registers';
 
 /** One line of an instruction table. It stands for one opcode, or for a run of them. */
-export interface Row extends Partial<Omit<InstructionForm, 'opcode' | 'mnemonic' | 'operands'>> {
+export interface Row extends Partial<Omit<InstructionForm, 'opcode' | 'mnemonic' | 'operands' | 'details'>> {
   readonly opcode: number;
   /** `%` stands for the number that `run` adds to the opcode. */
   readonly syntax: string;
@@ -46,6 +46,7 @@ function formsOfRow(row: Row): InstructionForm[] {
     stackBytes: row.stackBytes,
     operandStack: row.operandStack ?? (stack === undefined ? undefined : countCells(stack)),
     memory: row.memory,
+    details: detailsOf(row),
   }));
 }
 

@@ -163,6 +163,14 @@ describe('on the PSC1000', () => {
     );
   });
 
+  it('tells a table of addresses from the text that follows it', () => {
+    const source = `.org 0x1040 | br [#main] | main:: push #text | ld [table] | br [] | .long 0 | one:: ret | two:: reti
+      .space 4,0 | table:: .long one,two | text:: .ascii "Some words here"`;
+    expect(roundTrip('psc1000', source).code).toMatch(
+      /l_1058:: ret.*tbl_1064: .long l_1058 \| .long l_105c \| str_106c/,
+    );
+  });
+
   it('keeps as data a group that the assembler would refuse', () => {
     const { code, text } = roundTrip('psc1000', '.org 0x1000 | .long 0x334fc06e, 0xeaeaea6e');
     expect(code).toContain('start: .long 0x334fc06e');

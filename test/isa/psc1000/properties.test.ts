@@ -76,10 +76,11 @@ describe('packing', () => {
     const count = 300;
     const links = Array.from({ length: count }, (_, n) => `g${n}_:: nop | nop | nop | bz g${n + 3}_`);
     const chain = links.join(' | ');
-    const { diagnostics } = assembleLines(
+    const { diagnostics, findSymbol } = assembleLines(
       `${chain} | g${count}_:: nop | g${count + 1}_:: .space 64 | g${count + 2}_:: nop`,
     );
     expect(diagnostics).toEqual([]);
+    expect(findSymbol('g1_')!.value).toBe(0x1008);
   });
 
   it('ends when a literal would fit only if it did not', () => {
