@@ -3,13 +3,12 @@ import type { Stimulus } from '../emulator/boards/description';
 import type { Part } from '../isa/family';
 import { BoardCatalog, type Board } from './boards/catalog';
 import { checkStimulus } from './boards/checks';
-import { isImagePath } from './files/file-kinds';
 import { FileReader } from './files/file-reader';
 import { fittingBoard, namedBoard } from './loading/choose-board';
 import { chooseEntry } from './loading/choose-entry';
 import { chooseMode } from './loading/choose-mode';
 import type { Contents, LoadContext } from './loading/context';
-import { loadImage } from './loading/load-image';
+import { isImage, loadImage } from './loading/load-image';
 import { loadSource } from './loading/load-source';
 import { canonicalPath } from './paths';
 import type { LoadRequest, LoadResult, Program } from './program';
@@ -28,7 +27,7 @@ export function loadProgram(request: LoadRequest): LoadResult {
   const followOnCodes = diagnostics.length > 0 ? [OPTION_CODE, CPU_UNKNOWN_CODE] : [];
   const settings = gatherSettings(path, request, project, report);
   const context = { path, reader, settings, report, boards: new BoardCatalog(project, reader, report) };
-  const contents = isImagePath(path) ? loadImage(context) : loadSource(context);
+  const contents = isImage(context) ? loadImage(context) : loadSource(context);
   const program = contents && completeProgram(context, contents);
   const causes = diagnostics.filter(({ code }) => !followOnCodes.includes(code));
   return { program, diagnostics: withoutRepeats(causes), dependencies: [...reader.dependencies] };
@@ -40,7 +39,7 @@ function completeProgram(context: LoadContext, contents: Contents): Program {
   const board = namedBoard(context, part) ?? fittingBoard(context, part, contents.image);
   const mode = chooseMode(settings, part, board.value);
   const givenEntry = settings.get('entry');
-  let entry = givenEntry && chooseEntry(contents, mode, givenEntry);
+  let entry = givenEntry && chooseEntry(contents, board.value, mode, givenEntry);
   return {
     path,
     part: contents.part,
@@ -51,7 +50,7 @@ function completeProgram(context: LoadContext, contents: Contents): Program {
       return contents.symbols;
     },
     get entry() {
-      return (entry ??= chooseEntry(contents, mode));
+      return (entry ??= chooseEntry(contents, board.value, mode));
     },
     board,
     mode,

@@ -26,6 +26,13 @@ export function decodeText(file: Buffer): DecodedText {
   return { text: decodeAs(cleared, encoding), encoding };
 }
 
+/** Text has few control characters but these: line ends, tabs, form feeds, escapes and padding. */
+export function isBinary(text: string): boolean {
+  const sample = text.slice(0, 4096);
+  const controls = sample.match(/[\x01-\x08\x0e-\x19\x1c-\x1f]/g)?.length ?? 0;
+  return controls > 3 && controls > sample.length / 40;
+}
+
 export function toSourceFile(path: string, { text, encoding }: DecodedText): SourceFile {
   return { path, text, encodeCharacter: (character) => (encoding ? encodeAs(character, encoding) : undefined) };
 }

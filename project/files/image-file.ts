@@ -5,7 +5,7 @@ import type { ImageReading } from '../../assembler/images/image-builder';
 import { readSymbolFile } from '../../assembler/images/symbol-file';
 import { imageByte, type Image } from '../../isa/image';
 import { errorAt, startOf, type Report } from '../report';
-import { decodeText } from './decode';
+import { decodeText, isBinary } from './decode';
 import type { Failure, FileReader } from './file-reader';
 
 /** Records, which hold their addresses, or raw bytes, which do not. Neither is empty. */
@@ -30,6 +30,11 @@ export function readImageFile(path: string, reader: FileReader): ImageFile | Fai
   const isEmpty =
     reading.image.segments.length === 0 && reading.diagnostics.every(({ severity }) => severity !== 'error');
   return isEmpty ? { error: `${name} has no data records` } : reading;
+}
+
+export function looksLikeImage(bytes: Buffer): boolean {
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  return startsWithRecords(sample) || isBinary(decodeText(sample).text);
 }
 
 /** A program may well hold a record as a string, but then it holds much that is not text too. */

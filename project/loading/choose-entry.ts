@@ -1,6 +1,9 @@
 import type { Assembly, AssemblySymbol } from '../../assembler/assembly';
+import type { BoardDescription } from '../../emulator/boards/description';
 import { imageByte } from '../../isa/image';
-import { formatAddress, parseNumber } from '../../isa/numbers';
+import { formatAddress, parseNumber, readUnsigned } from '../../isa/numbers';
+import { behindMirrors } from '../boards/mirrors';
+import { findSymbol } from '../find-symbol';
 import type { Choice } from '../program';
 import type { Setting } from '../settings';
 import { suggest } from '../suggest';
@@ -8,7 +11,12 @@ import type { Contents } from './context';
 
 type Entry = Choice<number | undefined>;
 
-export function chooseEntry(contents: Contents, mode?: number, setting?: Setting<number | string>): Entry {
+export function chooseEntry(
+  contents: Contents,
+  board: BoardDescription,
+  mode?: number,
+  setting?: Setting<number | string>,
+): Entry {
   const { image, assembly } = contents;
   const given = setting && resolveAddress(contents, setting.value);
   if (setting && typeof given === 'number') return { value: given, reason: setting.reason };
@@ -18,10 +26,19 @@ export function chooseEntry(contents: Contents, mode?: number, setting?: Setting
   if (image.entry !== undefined) {
     return { value: image.entry, reason: assembly ? 'from the operand of END' : "from the image's start record" };
   }
+  const { family } = contents.part.value;
+  const byteAt = (address: number): number | undefined =>
+    imageByte(image, address) ?? imageByte(image, behindMirrors(board, address));
+  const supplies = (address: number, size: number): boolean =>
+    Array.from({ length: size }, (_, index) => byteAt(address + index)).every((byte) => byte !== undefined);
   const [reset] = contents.part.value.vectors(mode);
-  const addresses = Array.from({ length: reset.pointer?.size ?? 1 }, (_, index) => reset.address + index);
-  if (addresses.every((address) => imageByte(image, address) !== undefined)) {
+  if (supplies(reset.address, reset.pointer?.size ?? 1)) {
     return { value: undefined, reason: reset.pointer ? 'from the reset vector' : 'the reset address' };
+  }
+  const [{ entryPointer }, size] = [board, family.addressBits / 8];
+  if (entryPointer !== undefined && supplies(entryPointer, size)) {
+    const value = readUnsigned((address) => byteAt(address) ?? 0, entryPointer, size, family.byteOrder);
+    return { value, reason: `from the start address at ${formatAddress(family, entryPointer)}` };
   }
   const start = findSymbol(contents, 'start');
   if (start && isAtBytes(contents, start)) return { value: start.value, reason: `the label ${start.name}` };
@@ -44,12 +61,6 @@ export function resolveAddress(contents: Contents, text: number | string): numbe
   return {
     error: `the entry ${text} is not an address from 0 to ${formatAddress(family, 2 ** family.addressBits - 1)}`,
   };
-}
-
-function findSymbol({ assembly, symbols }: Contents, name: string): AssemblySymbol | undefined {
-  const exact = assembly ? assembly.findSymbol(name) : symbols.find((each) => each.name === name);
-  const folded = name.toLowerCase();
-  return exact ?? symbols.find((each) => each.name.length === name.length && each.name.toLowerCase() === folded);
 }
 
 /** A `START` that names a variable in RAM, or a bit mask, is no place to begin. */

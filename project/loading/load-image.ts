@@ -6,13 +6,22 @@ import type { Image } from '../../isa/image';
 import { formatAddress, readUnsigned } from '../../isa/numbers';
 import { parts } from '../../isa/registry';
 import type { Board } from '../boards/catalog';
-import { readImageFile, readSymbolsBeside } from '../files/image-file';
+import { behindMirrors } from '../boards/mirrors';
+import { isImagePath, isSourcePath } from '../files/file-kinds';
+import { looksLikeImage, readImageFile, readSymbolsBeside } from '../files/image-file';
 import type { Choice } from '../program';
 import { errorAt, CPU_UNKNOWN_CODE, startOf } from '../report';
 import { boardOfExtension, namedBoard } from './choose-board';
 import { chooseMode } from './choose-mode';
 import { namedPart, partForBoard } from './choose-part';
 import type { Contents, LoadContext } from './context';
+
+/** EPROM dumps are often named after their socket or chip, so a name that tells nothing leaves it to the content. */
+export function isImage({ path, reader }: LoadContext): boolean {
+  if (isImagePath(path)) return true;
+  const bytes = isSourcePath(path) ? undefined : reader.readBytes(path);
+  return bytes !== undefined && !('error' in bytes) && looksLikeImage(bytes);
+}
 
 export function loadImage(context: LoadContext): Contents | undefined {
   const { path, reader, report } = context;
@@ -48,7 +57,7 @@ function originOf(context: LoadContext, part: Part, bytes: Uint8Array): number {
   const { path, settings, report } = context;
   const board: Board | undefined = namedBoard(context, part)?.value;
   const origin =
-    settings.get('origin')?.value ?? board?.origin ?? romOrigin(bytes, part, chooseMode(settings, part, board));
+    settings.get('origin')?.value ?? board?.origin ?? romOrigin(bytes, part, board, chooseMode(settings, part, board));
   if (origin !== undefined) return origin;
   const message = `${basename(path)} does not end with a reset vector that leads into it, so it loads at 0; set "origin" to move it`;
   report({ ...errorAt(startOf(path), 'origin-unknown', message), severity: 'warning' });
@@ -56,12 +65,14 @@ function originOf(context: LoadContext, part: Part, bytes: Uint8Array): number {
 }
 
 /** Where a ROM must lie for the chip to start in it. */
-function romOrigin(bytes: Uint8Array, part: Part, mode: number | undefined): number | undefined {
-  const [{ address, pointer }] = part.vectors(mode);
+function romOrigin(bytes: Uint8Array, part: Part, board?: Board, mode?: number): number | undefined {
+  const [{ address: reset, pointer }] = part.vectors(mode);
+  const address = behindMirrors(board, reset);
   if (!pointer) return address - (address % 2 ** Math.ceil(Math.log2(Math.max(bytes.length, 256))));
   const origin = address + pointer.size - bytes.length;
   if (origin < 0 || origin > address) return undefined;
-  const target = readUnsigned((at) => bytes[at - origin], address, pointer.size, part.family.byteOrder) + pointer.bias;
+  const vector = readUnsigned((at) => bytes[at - origin], address, pointer.size, part.family.byteOrder);
+  const target = behindMirrors(board, vector + pointer.bias);
   return target >= origin && target < address ? origin : undefined;
 }
 

@@ -1,8 +1,10 @@
+import { basename } from 'node:path';
 import { assemble } from '../../assembler/assemble';
 import { partFromDirective, partFromMnemonics } from '../../assembler/detect-part';
 import { dialects, dialectsOf, findDialect } from '../../assembler/dialects/registry';
 import type { Part } from '../../isa/family';
 import { parts } from '../../isa/registry';
+import { isBinary } from '../files/decode';
 import { createIncludeResolver } from '../files/includes';
 import type { Choice } from '../program';
 import { errorAt, startOf } from '../report';
@@ -14,8 +16,9 @@ import type { Contents, LoadContext } from './context';
 export function loadSource(context: LoadContext): Contents | undefined {
   const { path, reader, settings, report } = context;
   const source = reader.readText(path);
-  if ('error' in source) {
-    report(errorAt(startOf(path), 'file', source.error));
+  if ('error' in source || isBinary(source.text)) {
+    const notText = `${basename(path)} is not text; if it is an image, give it the extension .bin`;
+    report(errorAt(startOf(path), 'file', 'error' in source ? source.error : notText));
     return undefined;
   }
   const includes = createIncludeResolver(reader, settings.includePaths);

@@ -58,6 +58,18 @@ describe('memory', () => {
     ]);
   });
 
+  test("ins8073-basic takes the user's ROM, and starts in it beside the program", () => {
+    const boards = { basic: { extends: 'ins8073-basic', memory: [{ type: 'rom', start: 0, image: 'roms/r.bin' }] } };
+    const files = {
+      ...ROMS,
+      'a.asm': '\tORG\t1000H\n\tLD\tEA,=5\n',
+      'chipbench.json': { board: 'basic', entry: 'reset', boards },
+    };
+    const machine = createMachine(workspace(files).program('a.asm'));
+    expect([...peek(machine, 0, 4), ...peek(machine, 0x1001, 2)]).toEqual([1, 2, 3, 4, 5, 0]);
+    expect(machine.processors[0].nextAddress).toBe(1);
+  });
+
   test("a project's board of a built-in name is the one that is chosen", () => {
     const boards = { cpm: { extends: 'cpm', clock: '4 MHz' } };
     expect(

@@ -95,6 +95,13 @@ describe('the entry', () => {
     expect(entryOf(CODE)).toEqual({ value: 0x101, reason: 'the first instruction' });
   });
 
+  test("is where the program tells the board's monitor to start it", () => {
+    expect(entryOf(`${START}\tORG\t$A048\n\tFDB\tVIA\n`)).toEqual({
+      value: 0x104,
+      reason: 'from the start address at $A048',
+    });
+  });
+
   test.each([0, '0', '0x0', '$0', '0h'])('may be address %j', (entry) => expect(entryOf(END, entry).value).toBe(0));
 
   test("may be the chip's own reset", () => expect(entryOf(END, 'reset').value).toBeUndefined());

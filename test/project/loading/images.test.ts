@@ -43,6 +43,24 @@ test('a raw image loads at its origin, or where the chip would start in it', () 
   });
 });
 
+test("a ROM is placed and started by a reset vector that the board's mirror shows", () => {
+  const rom = new Uint8Array(0x400);
+  rom.set([0xe0, 0xd0], 0x3fe);
+  expect(workspace({ 'a.rom': rom }).program('a.rom', { board: 'swtpc' })).toMatchObject({
+    image: { segments: [{ address: 0xe000 }] },
+    entry: { value: undefined },
+  });
+});
+
+test('a name that tells nothing leaves it to the content', () => {
+  const dump = Uint8Array.of(0x01, 0x02, 0x03, 0x11, 0x04, 0x05, 0x76);
+  const { bytes, load } = workspace({ 'game.u7': dump, 'tape.txt': S19, 'prog.txt': '\tHLT\n', 'a.asm': dump });
+  expect(bytes('game.u7', { cpu: '8080' })).toEqual([...dump]);
+  expect(bytes('tape.txt', { cpu: '8080' })).toEqual([...CODE]);
+  expect(bytes('prog.txt', { cpu: '8080' })).toEqual([0x76]);
+  expect(load('a.asm').messages).toEqual([expect.stringContaining('a.asm is not text')]);
+});
+
 test('a raw image whose place is unknown gets a warning', () => {
   const { diagnostics } = workspace({ 'a.bin': CODE }).load('a.bin', { cpu: '6800' });
   expect(diagnostics).toMatchObject([{ severity: 'warning', code: 'origin-unknown' }]);
