@@ -7,6 +7,7 @@ import { addDap } from './commands/dap';
 import { addDisasm } from './commands/disasm';
 import { addLsp } from './commands/lsp';
 import { addRun } from './commands/run';
+import { addTrace } from './commands/trace';
 import { CommandError, ExitStatus, printMessage, type Streams } from './host';
 
 /** Each adds one subcommand. Its action throws a `CommandError` for any exit status but 0. */
@@ -14,6 +15,7 @@ const COMMANDS: readonly ((chipbench: Command, streams: Streams) => void)[] = [
   addAsm,
   addRun,
   addDisasm,
+  addTrace,
   addLsp,
   addDap,
 ];

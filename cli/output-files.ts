@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { chmodSync, renameSync, rmSync, statSync, writeFileSync, type BigIntStats } from 'node:fs';
+import { appendFileSync, chmodSync, renameSync, rmSync, statSync, writeFileSync, type BigIntStats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { describeSystemError } from '../project/files/file-reader';
 import { canonicalPath, pathKey, realPath } from '../project/paths';
@@ -25,20 +25,28 @@ export async function writeOutputs(
   outputs: readonly OutputFile[],
   inputs: readonly string[],
 ): Promise<void> {
-  const targets = outputs.filter(({ path }) => path !== STANDARD_OUTPUT).map(findTarget);
-  // A device or a pipe cannot be replaced, only written to.
-  const devices = targets.filter(({ stats }) => stats && !stats.isFile() && !stats.isDirectory());
+  const targets = outputs.filter((output) => !isStandardOutput(output)).map(findTarget);
+  const devices = targets.filter(isStream);
   const files = targets.filter((target) => !devices.includes(target));
   checkFiles(files, inputs);
   const drafts = files.map(({ real }) => join(dirname(real), `.chipbench-${randomUUID()}.tmp`));
   try {
     files.forEach((file, index) => attempt(file, () => writeDraft(drafts[index], file)));
-    devices.forEach((device) => attempt(device, () => writeFileSync(device.path, device.data)));
+    devices.forEach((device) => attempt(device, () => appendFileSync(device.path, device.data)));
     files.forEach((file, index) => attempt(file, () => renameSync(drafts[index], file.real)));
   } finally {
     for (const draft of drafts) if (statsOf(draft)) rmSync(draft);
   }
-  for (const { path, data } of outputs) if (path === STANDARD_OUTPUT) await printOutput(streams, data);
+  for (const { data } of outputs.filter(isStandardOutput)) await printOutput(streams, data);
+}
+
+function isStandardOutput({ path }: OutputFile): boolean {
+  return path === STANDARD_OUTPUT || path === '/dev/stdout';
+}
+
+/** A device, a pipe or an open descriptor is written to and never replaced, even if a plain file stands behind it. */
+function isStream({ path, stats }: Target): boolean {
+  return stats !== undefined && !stats.isDirectory() && (!stats.isFile() || /^\/dev\/stderr$|\/fd\/\d+$/.test(path));
 }
 
 function findTarget(output: OutputFile): Target {

@@ -1,4 +1,4 @@
-import { linkSync, lstatSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { closeSync, linkSync, lstatSync, openSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { commandLine } from './chipbench';
 
@@ -86,6 +86,14 @@ describe('output', () => {
     symlinkSync(path('a.bin'), path('link.bin'));
     await chipbench('asm a.asm -o link.bin');
     expect([lstatSync(path('link.bin')).isSymbolicLink(), contents(path('a.bin'))]).toEqual([true, BIN]);
+  });
+
+  test.skipIf(process.platform === 'win32')('to an open descriptor adds to the file behind it', async () => {
+    const { chipbench, path } = commandLine(FILES);
+    const descriptor = openSync(path('a.bin'), 'a');
+    await chipbench(`asm a.asm -o /dev/fd/${descriptor}`);
+    closeSync(descriptor);
+    expect(contents(path('a.bin'))).toBe(`old${BIN}`);
   });
 
   test('that spans 2 GiB is refused as a bin, and written as records', async () => {

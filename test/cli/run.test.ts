@@ -82,6 +82,14 @@ describe('the end of a run', () => {
     });
   });
 
+  test('a source with no bytes does not run', async () => {
+    const { chipbench } = commandLine({ 'a.asm': 'CR\tEQU\t13\n' });
+    expect(await chipbench('run a.asm')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('nothing to run'),
+    });
+  });
+
   test('a program that does not fit its board does not run', async () => {
     const project = { board: 'own', boards: { own: { memory: [{ type: 'ram', start: 0, size: 256 }] } } };
     const { status, stderr } = await commandLine({ ...HELLO, 'chipbench.json': project }).chipbench('run a.asm');
