@@ -1,4 +1,5 @@
 import type { LoadRequest, ProgramOptions } from '../project/program';
+import type { AnalyserRequests } from './analyser/requests';
 
 /**
  * What the adapter offers beyond DAP. Every request works while the program runs, unless it says otherwise, and a
@@ -113,7 +114,7 @@ type Nothing = Record<string, never>;
 /** A number, or an expression such as `BUFFER+2`. */
 type Numeric = number | string;
 
-export interface CustomRequests {
+export interface CustomRequests extends AnalyserRequests {
   'chipbench/info': { args: Nothing; result: MachineInfo };
   'chipbench/status': { args: Nothing; result: MachineStatus };
   /** Types at the console: a key or a paste of any size. Line ends become CR, and other text its UTF-8 bytes. */

@@ -1,4 +1,5 @@
 import { canonicalPath } from '../project/paths';
+import { Analyser } from './analyser/analyser';
 import { Breakpoints } from './breakpoints/breakpoints';
 import { buildTarget, describeChoices } from './build';
 import type { LaunchAttributes } from './custom-requests';
@@ -16,11 +17,17 @@ export interface DebugListener extends ExecutionListener {
   ended(status: number): void;
 }
 
+interface Run {
+  readonly attributes: LaunchAttributes;
+  readonly execution: Execution;
+  readonly analyser: Analyser;
+}
+
 /** One debug session, with no protocol in it. */
 export class Debugger {
   readonly breakpoints = new Breakpoints((line) => this.execution.link.log(line));
   readonly stopwatches = new Stopwatches();
-  private current: { readonly execution: Execution; readonly attributes: LaunchAttributes } | undefined;
+  private current: Run | undefined;
 
   constructor(private readonly listener: DebugListener) {}
 
@@ -36,6 +43,10 @@ export class Debugger {
     return this.loaded.attributes;
   }
 
+  get analyser(): Analyser {
+    return this.loaded.analyser;
+  }
+
   get target(): Target {
     return this.execution.target;
   }
@@ -46,10 +57,10 @@ export class Debugger {
     const note = (text: string): void => listener.note(text);
     const target = buildTarget(attributes, note);
     const state = attributes.state ? readStateFile(canonicalPath(attributes.state, attributes.cwd), target) : undefined;
-    this.current?.execution.cancel();
+    this.dispose();
     const execution = new Execution(target, { ...listener, stopped: (halt) => this.onStopped(halt) });
     if (state) execution.load(state);
-    this.current = { execution, attributes };
+    this.current = { attributes, execution, analyser: new Analyser(target) };
     note(describeChoices(target));
     this.breakpoints.attach(attributes.noDebug ? undefined : target);
     this.stopwatches.attach(target, note);
@@ -80,10 +91,11 @@ export class Debugger {
 
   /** Stops everything and tells no one. */
   dispose(): void {
-    this.current?.execution.cancel();
+    this.current?.execution.end();
+    this.current?.analyser.dispose();
   }
 
-  private get loaded(): NonNullable<typeof this.current> {
+  private get loaded(): Run {
     if (!this.current) throw new DebugError('no program has been launched');
     return this.current;
   }

@@ -7,8 +7,9 @@ import { formatOperands, type DecodedInstruction } from '../isa/instruction';
 import { hex } from '../isa/numbers';
 import { createMachine } from '../project/create-machine';
 import { compile, type Operand, type Scope } from '../project/expressions/compile';
-import { MachineNames, SYMBOL_PREFIX, type SymbolLookup } from '../project/expressions/machine-scope';
+import { MachineNames, SYMBOL_PREFIX } from '../project/expressions/machine-scope';
 import { parseExpression } from '../project/expressions/parse';
+import { findSymbol } from '../project/find-symbol';
 import type { Program } from '../project/program';
 import { Triggers } from './breakpoints/triggers';
 import { DebugError } from './debug-error';
@@ -46,12 +47,7 @@ export class Target {
   }
 
   scope({ processor, line }: Viewpoint): Scope {
-    const { assembly, symbols } = this.program;
-    const lookUp: SymbolLookup = (name) =>
-      assembly?.findSymbol(name, line) ??
-      symbols.find((symbol) => symbol.name === name) ??
-      symbols.find((symbol) => symbol.name.toLowerCase() === name.toLowerCase());
-    return this.names[processor].scope(lookUp);
+    return this.names[processor].scope((name) => findSymbol(this.program, name, line));
   }
 
   compile(text: string, viewpoint = MAIN_VIEWPOINT): Operand {
@@ -71,7 +67,7 @@ export class Target {
 
   /** Where a place in the code is. Here a label comes before a register of the same name. */
   codeAddressOf(text: string): number {
-    return this.addressOf(this.program.assembly?.findSymbol(text.trim())?.value ?? text);
+    return this.addressOf(findSymbol(this.program, text.trim())?.value ?? text);
   }
 
   isAddress(value: number): boolean {

@@ -63,9 +63,9 @@ export const exceptionFilters: readonly ExceptionFilter[] = [
     id: 'exit',
     label: 'Program exit',
     description: 'Stops instead of ending the session, so that you can look around and go back.',
-    arm: (target, pass) =>
+    arm: (target, pass, id) =>
       target.triggers.onNotice('exit', ({ message }) =>
-        pass(() => ({ reason: 'halt', processor: 0, detail: sentence(message) })),
+        pass(() => ({ ...exception(id, 0, sentence(message)), reason: 'halt' })),
       ),
   },
 ];

@@ -27,7 +27,7 @@ export const capabilities: DebugProtocol.Capabilities = {
   supportsReadMemoryRequest: true,
   supportsWriteMemoryRequest: true,
   supportsDisassembleRequest: true,
-  supportsLoadedSourcesRequest: true,
+
   exceptionBreakpointFilters: exceptionFilters.map(({ id, label, description, isOnByDefault = false }) => ({
     filter: id,
     label,

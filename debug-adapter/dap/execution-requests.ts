@@ -84,10 +84,6 @@ export const executionRequests: Handlers = {
   source: handle({ sourceReference: whole }, ({ client, engine }, args) => ({
     content: client.sourceText(args.sourceReference, engine.target),
   })),
-
-  loadedSources: ({ client, engine: { target } }) => ({
-    sources: (target.program.assembly?.files ?? []).map(({ path }) => client.sourceOf(path, target)),
-  }),
 };
 
 function step(kind: Parameters<Execution['step']>[0]): Handler {
@@ -100,14 +96,6 @@ function step(kind: Parameters<Execution['step']>[0]): Handler {
   );
 }
 
-/** The client knows that these requests resume the program, so no `continued` event is sent. */
 function move(session: Session, thread: number, action: (execution: Execution, processor: number) => void): void {
-  if (session.phase !== 'debugging')
-    throw new DebugError(`the program ${session.phase === 'ended' ? 'has ended' : 'has not started'}`);
-  session.expectsResume = true;
-  try {
-    action(session.engine.execution, session.processorOf(thread));
-  } finally {
-    session.expectsResume = false;
-  }
+  session.resumeQuietly(() => action(session.engine.execution, session.processorOf(thread)));
 }

@@ -53,7 +53,10 @@ export const lifecycleRequests: Handlers = {
   restart: handle({ arguments: optional(v.looseObject({})) }, (session, args) => {
     const { engine } = session;
     if (session.phase === 'configuring') throw new DebugError('the program has not started yet');
-    load(session, readAttributes(session, { ...engine.attributes, ...args.arguments }));
+    // A whole new configuration replaces the old, but for what the editor itself had set.
+    const { console, confineTo } = engine.attributes;
+    const kept = args.arguments?.program === undefined ? engine.attributes : { console, confineTo };
+    load(session, readAttributes(session, { ...kept, ...args.arguments }));
     session.phase = 'debugging';
     engine.begin();
   }),
@@ -86,7 +89,5 @@ function load(session: Session, attributes: LaunchAttributes): void {
 
 function begin(session: Session): void {
   session.phase = 'debugging';
-  session.expectsResume = true;
-  session.engine.begin();
-  session.expectsResume = false;
+  session.resumeQuietly(() => session.engine.begin());
 }

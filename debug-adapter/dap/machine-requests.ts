@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import type { AnalyserRequests } from '../analyser/requests';
 import type { CustomRequestName, CustomResult } from '../custom-requests';
 import { inlineValues } from '../inspection/inline-values';
 import { saveMemory, viewMemory } from '../inspection/memory';
@@ -17,7 +18,10 @@ const MOST_VIEW_BYTES = 65536;
 
 /** The requests of custom-requests.ts. */
 export const machineRequests: {
-  readonly [Name in CustomRequestName]: (session: Session, args: unknown) => Answer<Name>;
+  readonly [Name in Exclude<CustomRequestName, keyof AnalyserRequests>]: (
+    session: Session,
+    args: unknown,
+  ) => Answer<Name>;
 } = {
   'chipbench/info': ({ engine }) => machineInfo(engine.target),
   'chipbench/status': ({ engine }) => machineStatus(engine.execution),

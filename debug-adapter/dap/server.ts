@@ -3,6 +3,7 @@ import { ProtocolServer } from '@vscode/debugadapter/lib/protocol';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Readable, Writable } from 'node:stream';
 import { DebugError, messageOf } from '../debug-error';
+import { analyserRequests } from './analyser-requests';
 import { breakpointRequests } from './breakpoint-requests';
 import { executionRequests } from './execution-requests';
 import { lifecycleRequests } from './lifecycle-requests';
@@ -20,6 +21,7 @@ const handlers = new Map<string, Handler>(
     ...variableRequests,
     ...memoryRequests,
     ...machineRequests,
+    ...analyserRequests,
   }),
 );
 

@@ -36,10 +36,19 @@ export class Session {
   /** Set once the client has sent `configurationDone`, which some do before they launch. */
   isConfigured = false;
   onConfigured: (() => void) | undefined;
-  /** Set during a request that tells the client by itself that the program runs. */
-  expectsResume = false;
+  private expectsResume = false;
 
   constructor(readonly connection: Connection) {}
+
+  /** For a request which tells the client by itself that the program runs, so that no `continued` event is due. */
+  resumeQuietly(action: () => void): void {
+    this.expectsResume = true;
+    try {
+      action();
+    } finally {
+      this.expectsResume = false;
+    }
+  }
 
   processorOf(threadId: number): number {
     if (threadId >= 1 && threadId <= this.engine.target.machine.processors.length) return threadId - 1;
@@ -76,6 +85,7 @@ export class Session {
   end(status?: number): void {
     if (this.phase === 'ended') return;
     this.phase = 'ended';
+    this.onConfigured?.();
     this.engine.dispose();
     if (status !== undefined) this.connection.send('exited', { exitCode: status });
     this.connection.send('terminated');

@@ -14,53 +14,68 @@ interface Moment {
   readonly hits: readonly Hit[];
 }
 
-/** Undoes a step in: to the line or instruction that ran last, wherever it was. */
-export function* stepBack({ target, processor: index, granularity }: StepOrigin): Task {
+/** Undoes a step in: to the line or instruction that ran last, wherever it was, unless a breakpoint comes first. */
+export function* stepBack({ target, processor: index, granularity }: StepOrigin, link: ConsoleLink): Task {
   const { machine, timeline, sourceMap } = target;
+  const origin = machine.cycles;
   const processor = machine.processors[index];
   const accepts = (): boolean => isStepBoundary(target, processor, granularity);
-  const cycle = yield* findInstructionBefore(timeline, machine.cycles, processor, accepts);
+  const cycle = yield* findInstructionBefore(timeline, origin, processor, accepts);
+  const halt = yield* goToLastHit(target, link, origin, cycle ?? timeline.first);
+  if (halt) return halt;
   if (cycle === undefined) return yield* goToStart(target, index);
   yield* timeline.travel(cycle);
   const line = granularity === 'line' ? undefined : sourceMap.lineAt(processor.nextAddress);
   return { reason: 'step', processor: index, line };
 }
 
-/** To the last hit of any breakpoint. For an access or a change, that is on the instruction that made it. */
 export function* reverseContinue(target: Target, link: ConsoleLink): Task {
-  const { machine, timeline, triggers } = target;
-  const origin = machine.cycles;
-  let moments: Moment[] = [];
-  const scan = (end: number): number => {
-    const start = machine.cycles;
-    moments = start === timeline.first ? [{ cycle: start, isByLastStep: false, hits: triggers.collectAtStart() }] : [];
-    while (machine.cycles < end) {
-      timeline.settle();
-      triggers.begin();
-      const hits = triggers.collect(timeline.replay(triggers.needsEveryStep ? machine.cycles + 1 : end));
-      if (hits.length === 0) continue;
-      for (const isByLastStep of machine.cycles < origin ? [true, false] : [true]) {
-        const own = hits.filter((hit) => Boolean(hit.isByLastStep) === isByLastStep);
-        if (own.length > 0) moments.push({ cycle: machine.cycles, isByLastStep, hits: own });
-      }
-    }
-    return start;
-  };
-  for (
-    let end = yield* searchBack(timeline, origin, scan);
-    end !== undefined;
-    end = yield* searchBack(timeline, end, scan)
-  ) {
-    for (const { cycle, isByLastStep, hits } of moments.reverse()) {
+  const { machine, timeline } = target;
+  return (yield* goToLastHit(target, link, machine.cycles, timeline.first)) ?? (yield* goToStart(target, 0));
+}
+
+/** To the last hit of any breakpoint in a span. For an access or a change, that is on the instruction that made it. */
+function* goToLastHit(target: Target, link: ConsoleLink, origin: number, earliest: number): Task<Halt | undefined> {
+  const { timeline } = target;
+  for (let end = origin; ;) {
+    const window = yield* searchBack(timeline, end, (until) => scanForHits(target, until, origin, earliest), {
+      earliest,
+    });
+    if (!window) return undefined;
+    for (const { cycle, isByLastStep, hits } of window.moments.reverse()) {
       const halt = resolveHits(hits, 'backward');
       if (link.isFull) yield* link.waitForRoom();
       if (!halt) continue;
       yield* isByLastStep ? goToStepBefore(target, cycle) : timeline.travel(cycle);
       return halt;
     }
+    end = window.start;
     yield;
   }
-  return yield* goToStart(target, 0);
+}
+
+function scanForHits(
+  target: Target,
+  end: number,
+  origin: number,
+  earliest: number,
+): { start: number; moments: Moment[] } {
+  const { machine, timeline, triggers } = target;
+  const start = machine.cycles;
+  const moments: Moment[] =
+    start === earliest ? [{ cycle: start, isByLastStep: false, hits: triggers.collectAtStart() }] : [];
+  while (machine.cycles < end) {
+    timeline.settle();
+    triggers.begin();
+    const hits = triggers.collect(timeline.replay(triggers.needsEveryStep ? machine.cycles + 1 : end));
+    if (hits.length === 0) continue;
+    // What the user is standing on is not a hit, but the step that led there may be.
+    for (const isByLastStep of machine.cycles < origin ? [true, false] : [true]) {
+      const own = hits.filter((hit) => Boolean(hit.isByLastStep) === isByLastStep);
+      if (own.length > 0) moments.push({ cycle: machine.cycles, isByLastStep, hits: own });
+    }
+  }
+  return { start, moments };
 }
 
 /** To the instruction that last wrote a byte, passing every breakpoint. If none did, nothing moves. */

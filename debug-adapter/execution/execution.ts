@@ -36,6 +36,7 @@ export class Execution {
   private pacer: Pacer | undefined;
   private currentSpeed: Speed;
   private lastProgress = 0;
+  private stage: 'has not started' | 'live' | 'has ended' = 'has not started';
 
   constructor(
     readonly target: Target,
@@ -78,6 +79,7 @@ export class Execution {
 
   /** The first move. A breakpoint on the very first instruction counts. */
   begin(stopOnEntry: boolean): void {
+    this.stage = 'live';
     const halt = resolveHits(this.target.triggers.collectAtStart(), 'forward');
     if (stopOnEntry) this.stop({ reason: 'entry', processor: 0 });
     else if (halt) this.stop(halt);
@@ -90,7 +92,7 @@ export class Execution {
 
   step(kind: 'in' | 'over' | 'out' | 'back', processor: number, granularity: Granularity): void {
     const origin: StepOrigin = { target: this.target, processor, granularity, line: this.lineOf(processor) };
-    if (kind === 'back') this.travel(stepBack(origin));
+    if (kind === 'back') this.travel(stepBack(origin, this.link));
     else this.follow(FORWARD_STEPS[kind](origin));
   }
 
@@ -142,10 +144,18 @@ export class Execution {
 
   edit(input: Input): void {
     this.requireSteady();
+    const { timeline, triggers, machine } = this.target;
+    const places = machine.processors.map(({ nextAddress }) => nextAddress);
     this.noteFork();
-    this.target.timeline.apply(input);
+    timeline.apply(input);
     this.pacer?.wake();
     this.listener.edited();
+    const hasMoved = machine.processors.some(({ nextAddress }, index) => nextAddress !== places[index]);
+    if (!hasMoved) return;
+    // A running program may have been put straight on a breakpoint, as by a reset.
+    const halt = this.isRunning && resolveHits(triggers.collectAtStart(), 'forward');
+    if (halt) this.stop(halt);
+    else this.halt &&= { reason: 'goto', processor: this.halt.processor };
   }
 
   /** Typing at a program that is stopped in the past is an edit. During a replay, it waits for the present. */
@@ -157,11 +167,10 @@ export class Execution {
     this.link.feed(true);
   }
 
-  /** Ends whatever is running, and tells no one. */
-  cancel(): void {
-    this.task?.return(undefined as never);
-    this.task = this.pacer = undefined;
-    this.link.flush();
+  /** Stops for good, and tells no one. The machine can still be looked at. */
+  end(): void {
+    this.cancel();
+    this.stage = 'has ended';
   }
 
   stop(halt: Halt): void {
@@ -169,6 +178,12 @@ export class Execution {
     this.target.timeline.settle();
     this.halt = halt;
     this.listener.stopped(halt);
+  }
+
+  private cancel(): void {
+    this.task?.return(undefined as never);
+    this.task = this.pacer = undefined;
+    this.link.flush();
   }
 
   private noteFork(): void {
@@ -184,6 +199,7 @@ export class Execution {
   }
 
   private follow(plan: Plan, idlesOnInput = true): void {
+    if (this.halt?.exceptionId === 'exit') return this.stop({ reason: 'exit', processor: 0 });
     const pacer = new Pacer(this.target.machine, this.speed);
     pacer.idlesOnInput = idlesOnInput;
     this.start(runForward(plan, this.target, pacer, this.link));
@@ -196,6 +212,7 @@ export class Execution {
   }
 
   private start(task: Task): void {
+    if (this.stage !== 'live') throw new DebugError(`the program ${this.stage}`);
     this.requireStopped();
     this.baseline = new Baseline(this.target.machine);
     this.halt = undefined;

@@ -21,10 +21,7 @@ export function describeLastStep(target: Target, access?: number, fallback = 0):
   if (index === undefined) return { processor: fallback, text: 'another master of the bus' };
   const processor = processors[index];
   const frame = freshFrame(processor);
-  const wasInterrupted =
-    frame?.vector !== undefined &&
-    target.decode(processor.lastAddress, processor).target !== frame.target &&
-    frame.site !== processor.lastAddress;
+  const wasInterrupted = frame?.vector !== undefined && frame.site === frame.returnAddress;
   const text = wasInterrupted
     ? `the entry to ${vectorName(target, frame)}`
     : target.describeInstruction(processor.lastAddress, processor);

@@ -9,8 +9,6 @@ import { canStillReturn, heightAbove, isPopped } from './return-paths';
 const LOOK_AGAIN: Stop = { kind: 'requested', message: 'a step may have ended' };
 /** A routine is followed step by step for this long before it is let run. */
 const CLOSE_STEPS = 200;
-/** Covers the first byte of a return address, wherever the stack pointer rests. */
-const SLOT_BYTES = 2;
 
 /** Moves one processor by running it and watching its frames, never by guessing where it will come to. */
 export class Stepper {
@@ -49,8 +47,9 @@ export class Stepper {
       unwoundBy = cause;
       lookAgain();
     };
-    const end = Math.min(frame.stackPointer + SLOT_BYTES, memory.size) - 1;
-    const unwatch = memory.watch({ start: frame.stackPointer, end, read: (at) => at === end && lookAgain() });
+    // This byte is the frame's own, whether the stack pointer rests on the last byte pushed or below it.
+    const slot = (frame.stackPointer + 1) % memory.size;
+    const unwatch = memory.watch({ start: slot, end: slot, read: lookAgain });
     try {
       for (let steps = 0; ; steps++) {
         unwoundBy = undefined;

@@ -12,8 +12,8 @@ const LONGEST_TEXT = 60;
 const LINES_BACK = 8;
 
 /**
- * What to show at the ends of lines: the contents of labelled data, and for the present line and those just above it,
- * the registers and memory that their operands name.
+ * What to show at the ends of lines: the contents of labelled data, the memory that the present line and those just above it name, and
+ * the present line's registers.
  */
 export function inlineValues(
   target: Target,
@@ -32,7 +32,7 @@ export function inlineValues(
   for (const { address, line } of here && samePath(here.file, path) ? target.sourceMap.sitesIn(path) : []) {
     const distance = (here?.line ?? 0) - line.line;
     if (distance < 0 || distance > LINES_BACK || line.expansion?.call !== here?.expansion?.call) continue;
-    const text = operandValues(line, address, target).join(', ');
+    const text = operandValues(line, address, target, distance === 0).join(', ');
     if (text && line.line >= first && line.line <= last) values.set(line.line, text);
   }
   return [...values]
@@ -40,13 +40,13 @@ export function inlineValues(
     .map(([line, text]) => ({ line, text: text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text }));
 }
 
-function operandValues(line: AssembledLine, address: number, target: Target): string[] {
+function operandValues(line: AssembledLine, address: number, target: Target, withRegisters: boolean): string[] {
   if (target.sourceMap.lineAt(address) !== line) return [];
   const { memory, processors, part } = target.machine;
   const index = ownerOf(address, target);
   const { form, dataAddress } = target.decode(address, processors[index]);
   const words = new Set(form?.operands.split(/\W+/));
-  const registers = processors[index].instructionSet.registers.filter(({ name }) => words.has(name));
+  const registers = processors[index].instructionSet.registers.filter(({ name }) => withRegisters && words.has(name));
   const shown = registers.map(
     ({ name, bits }) => `${name} = ${formatBrief(processors[index].registers.get(name)?.get() ?? 0, bits, 'natural')}`,
   );

@@ -1,5 +1,6 @@
 import type { BitField, RegisterInfo } from '../../isa/registers';
 import { peripheralRegisterName } from '../../project/expressions/machine-scope';
+import { withoutReadings } from '../format';
 import type { Target } from '../target';
 import { group, named, scalar, type Variable } from './variable';
 
@@ -75,7 +76,7 @@ export class MachineVariables {
       const summary = set.length > 0 ? ` [${set.map((field) => field.name).join(' ')}]` : '';
       return {
         ...whole,
-        text: (radix) => whole.text(radix) + summary,
+        text: (radix) => withoutReadings(whole.text(radix)) + summary,
         children: named(() => this.fields(fields, expressionOf)),
       };
     });

@@ -23,17 +23,16 @@ export function stackVariables(target: Target, index: number, stackName: string)
   );
   const addressBytes = target.machine.memory.addressBits / 8;
 
-  const frameHolding = ({ address, register, value }: StackEntry): CallFrame | undefined =>
-    frames.findLast((frame) => {
+  const frameHolding = ({ address, value }: StackEntry, depth: number): CallFrame | undefined =>
+    frames.find((frame) => {
+      const position = processor.stackPointer + depth * stack.entryBytes;
+      if (address === undefined) return position === frame.stackPointer && isReturnAddress(value, frame);
       const slot = slots.get(frame);
-      if (register !== undefined || address === undefined || slot === undefined) {
-        return stack.entryBytes === addressBytes && slot === undefined && isReturnAddress(value, frame);
-      }
-      return address < slot + addressBytes && address + stack.entryBytes > slot;
+      return slot !== undefined && address < slot + addressBytes && address + stack.entryBytes > slot;
     });
 
   return stack.entries.map((entry, depth): Variable => {
-    const frame = frameHolding(entry);
+    const frame = frameHolding(entry, depth);
     const pusher = entry.address === undefined ? undefined : pushers.get(entry.address);
     const origin = frame ? describeReturn(frame, index, target) : pusher && `pushed by ${pusher}`;
     const notes = [origin, entry.note].filter(Boolean).join('; ');

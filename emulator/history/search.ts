@@ -9,19 +9,20 @@ const STRIDE = 256;
 
 /**
  * Hands `scan` one window of the past after another, latest first, until it finds something. The machine stands at the
- * window's start, and `scan` runs it to `end`. Each window ends where the one before it started.
+ * window's start, and `scan` runs it to `end`. Each window ends where the one before it started. `earliest` is a boundary.
  */
 export function* searchBack<Found>(
   timeline: Timeline,
   from: number,
   scan: (end: number) => Found | undefined,
-  span = timeline.interval,
+  { firstSpan = timeline.interval, earliest = 0 } = {},
 ): Search<Found | undefined> {
-  for (let end = from; end > timeline.first; span = Math.min(span * 16, timeline.interval)) {
+  let span = firstSpan;
+  for (let end = from; end > Math.max(earliest, timeline.first); span = Math.min(span * 16, timeline.interval)) {
     const checkpoint = timeline.checkpointBefore(end - 1);
-    yield* timeline.travel(end - checkpoint <= 2 * span ? checkpoint : end - span);
+    yield* timeline.travel(Math.max(earliest, end - checkpoint <= 2 * span ? checkpoint : end - span));
     // One long instruction can cover the whole span.
-    if (timeline.machine.cycles >= end) yield* timeline.travel(checkpoint);
+    if (timeline.machine.cycles >= end) yield* timeline.travel(Math.max(earliest, checkpoint));
     const start = timeline.machine.cycles;
     const found = scan(end);
     if (found !== undefined) return found;
@@ -33,7 +34,7 @@ export function* searchBack<Found>(
 
 /** The last moment before a cycle at which the machine was between steps. */
 export function findBoundaryBefore(timeline: Timeline, cycle: number): Search<number | undefined> {
-  return searchBack(timeline, cycle, (end) => lastMoment(timeline, end, () => true), STRIDE);
+  return searchBack(timeline, cycle, (end) => lastMoment(timeline, end, () => true), { firstSpan: STRIDE });
 }
 
 /** The last moment before a cycle at which a processor began an instruction and `accepts` held. */

@@ -6,7 +6,7 @@ import { readField, writeField, type BitField, type RegisterInfo } from '../../i
 import { suggest } from '../suggest';
 import type { Operand, Scope } from './compile';
 
-export type SymbolLookup = (name: string) => AssemblySymbol | undefined;
+type SymbolLookup = (name: string) => AssemblySymbol | undefined;
 
 /** Put before a symbol's name, it reaches one that a register or counter hides. */
 export const SYMBOL_PREFIX = 'symbol.';
