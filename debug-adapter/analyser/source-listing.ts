@@ -10,6 +10,9 @@ export interface SourceRow extends ListingRow {
   readonly source?: { readonly place: string; readonly text: string };
 }
 
+/** Columns are as wide as this many rows need. */
+const MEASURED_ROWS = 1000;
+
 export interface ProgramSource {
   readonly sourceMap: SourceMap;
   readonly labels: Labels;
@@ -29,8 +32,11 @@ export class SourceListing {
 
   row(index: number): SourceRow {
     const row = this.listing.row(index);
-    const line = row.kind === 'OP' ? this.program.sourceMap.lineAt(row.address) : undefined;
-    if (!line) return row;
+    const placed = row.kind === 'OP' ? this.program.sourceMap.emissionAt(row.address) : undefined;
+    const written = placed?.emission.bytes[row.address - placed.address];
+    // An interrupt may supply its own opcode, and a program may change itself.
+    if (!placed || written === undefined || written !== (row.opcode ?? written)) return row;
+    const { line } = placed;
     const { statements, comment } = line.syntax;
     const text = line.text
       .slice(statements[0]?.operation?.start ?? 0, comment?.start)
@@ -44,14 +50,16 @@ export class SourceListing {
     const { capture, listing } = this;
     const cycleWidth = Math.max('CYCLE'.length, String(capture.end).length);
     const addressWidth = Math.max('ADDRESS'.length, capture.scope.addressBits / 4);
-    const dataWidth = listing.display === 'mnemonic' ? 14 : capture.scope.dataBits / 4 + 3;
+    const sample = Array.from({ length: Math.min(listing.length, MEASURED_ROWS) }, (_, index) => listing.row(index));
+    const dataWidth = Math.max('DATA'.length, ...sample.map(({ text }) => text.length));
+    const noteWidth = Math.max(0, ...sample.map(({ note, cycleName }) => (note ?? cycleName).length));
     const layOut = (mark: string, cycle: string, address: string, data: string, rest: string): string =>
       `${mark} ${cycle.padStart(cycleWidth)}  ${address.padEnd(addressWidth)}  ${data.padEnd(dataWidth)}  ${rest}`.trimEnd();
     yield layOut(' ', 'CYCLE', 'ADDRESS', 'DATA', '');
     for (let index = 0; index < listing.length; index++) {
       const { isTrigger, cycle, addressText, text, note, cycleName, label, source } = this.row(index);
       const remarks = [
-        (note ?? cycleName).padEnd(12),
+        (note ?? cycleName).padEnd(noteWidth),
         label && `${label}:`,
         source && `${source.text}  (${source.place})`,
       ];

@@ -11,6 +11,8 @@ export interface ListingRow {
   readonly address: number;
   readonly addressText: string;
   readonly kind: CycleKind;
+  /** For a fetch of one byte that could be seen. */
+  readonly opcode?: number;
   /** `86/OP`, or an instruction. */
   readonly text: string;
   /** The label of its address. */
@@ -62,6 +64,7 @@ export class Listing {
     const { triggerIndex = -1 } = capture;
     return {
       ...{ cycle, address, kind },
+      opcode: kind === 'OP' && size === 1 ? data : undefined,
       addressText: formatCycleAddress(capture, busCycle),
       text: isSpelt
         ? spellFetch(capture, index, labelAt)

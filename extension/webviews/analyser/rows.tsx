@@ -33,6 +33,13 @@ export function Rows({ capture, display, wanted, onChoose }: RowsProps): JSX.Ele
   const current = chosen ?? found ?? first;
   const lastFirst = Math.max(0, total - count);
 
+  // Columns only widen, so that they hold still while the rows scroll.
+  const widths = useRef({ cycle: 0, text: 0, purpose: 0, label: 0 }).current;
+  widths.cycle = formatCount(capture.end).length;
+  widths.text = Math.max(widths.text, ...rows.map(({ text }) => text.length));
+  widths.purpose = Math.max(widths.purpose, ...rows.map(({ note, cycleName }) => (note ?? cycleName).length));
+  widths.label = Math.max(widths.label, ...rows.map(({ label = '' }) => label.length));
+
   function show(cycle: number): void {
     setChosen(undefined);
     setPlace({ cycle });
@@ -75,7 +82,7 @@ export function Rows({ capture, display, wanted, onChoose }: RowsProps): JSX.Ele
         {rows.map((row, offset) => (
           <Row
             {...{ row, index: first + offset, isSelected: first + offset === current }}
-            cycleDigits={formatCount(capture.end).length}
+            widths={widths}
             onClick={() => {
               scrollTo(first, first + offset);
               onChoose(row.cycle);
@@ -99,11 +106,12 @@ interface RowProps {
   readonly row: SourceRow;
   readonly index: number;
   readonly isSelected: boolean;
-  readonly cycleDigits: number;
+  /** In characters. */
+  readonly widths: Readonly<Record<'cycle' | 'text' | 'purpose' | 'label', number>>;
   onClick(): void;
 }
 
-function Row({ row, index, isSelected, cycleDigits, onClick }: RowProps): JSX.Element {
+function Row({ row, index, isSelected, widths, onClick }: RowProps): JSX.Element {
   const { cycle, addressText, text, kind, label, note, cycleName, source, isTrigger } = row;
   return (
     <div
@@ -112,17 +120,17 @@ function Row({ row, index, isSelected, cycleDigits, onClick }: RowProps): JSX.El
       title={`${isTrigger ? 'The trigger. ' : ''}Click to take the debugger to this moment.`}
     >
       <span role="gridcell" class="cycle">
-        {formatCount(cycle).padStart(cycleDigits)}
+        {formatCount(cycle).padStart(widths.cycle)}
       </span>
       <span role="gridcell">{addressText}</span>
       <span role="gridcell" class="data">
-        {text}
+        {text.padEnd(widths.text)}
       </span>
-      <span role="gridcell" class={note ? 'purpose' : 'purpose quiet'}>
-        {note ?? cycleName}
+      <span role="gridcell" class={note ? undefined : 'quiet'}>
+        {(note ?? cycleName).padEnd(widths.purpose)}
       </span>
       <span role="gridcell" class="label">
-        {label}
+        {(label ?? '').padEnd(widths.label)}
       </span>
       <span role="gridcell" class="source">
         {source?.text} <span class="quiet">{source?.place}</span>
