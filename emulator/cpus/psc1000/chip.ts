@@ -24,6 +24,7 @@ export interface Chip {
   readonly time: Timeline;
   readonly configuration: Configuration;
   readonly memoryInterface: MemoryInterface;
+  readonly bootRom: BootRom;
   readonly arbiter: Arbiter;
   readonly onChip: OnChipRegisters;
   readonly operands: StackCache;
@@ -68,5 +69,5 @@ export function buildChip(hardware: Hardware): Chip {
     mpu.reset(cold);
   }
 
-  return { time, configuration, memoryInterface, arbiter, onChip, operands, locals, mpu, vpu, reset };
+  return { time, configuration, memoryInterface, bootRom, arbiter, onChip, operands, locals, mpu, vpu, reset };
 }

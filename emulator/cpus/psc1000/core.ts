@@ -46,8 +46,7 @@ export class Psc1000Core implements Core {
 
   start(entry: number | undefined): void {
     if (entry === undefined || entry === vectorAddress.mpu_reset) return;
-    const hasBootCode = this.hardware.memory.peek(vectorAddress.vpu_reset) % 0xff !== 0;
-    if (!hasBootCode) this.entry = entry;
+    if (!this.chip.bootRom.hasCode) this.entry = entry;
     this.chip.reset(true);
     startAtEntry(this.hardware, this.chip, entry);
   }

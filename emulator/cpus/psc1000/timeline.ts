@@ -9,7 +9,7 @@ export type Timeline = {
   vpuAt: number;
   /** Infinity unless the arbiter has something new to look at. */
   arbiterAt: number;
-  /** The bus is open to the MPU and DMA for transactions that end before this. */
+  /** The bus is open to the MPU and DMA for transactions whose slot ends by this. */
   windowEndsAt: number;
   /** The same for the MPU alone, which a DMA request can shut out. */
   mpuWindowEndsAt: number;

@@ -53,7 +53,7 @@ export class Arbiter implements Stateful {
     // The request's two clocks may overlap an MPU transaction.
     const start = Math.max(time.requestAt + lead, time.busFreeAt);
     channels.plan(channel, false);
-    if (start + channels.slot >= time.windowEndsAt) return false;
+    if (start + channels.slot > time.windowEndsAt) return false;
 
     time.startAt = start;
     time.dmaUsesGlobalsAt = time.requestAt;

@@ -4,7 +4,7 @@ import type { Bus } from '../../../bus';
 import type { Stateful } from '../../../state';
 import type { MemoryInterface } from './memory-interface';
 
-export const BOOT_ROM_START = 0x80000000;
+const BOOT_ROM_START = 0x80000000;
 
 /**
  * The memory at the reset addresses. The chip starts by reading it as byte-wide, and so a cell-wide one gives only
@@ -18,10 +18,14 @@ export class BootRom implements Stateful {
     private readonly memoryInterface: MemoryInterface,
   ) {}
 
+  get hasCode(): boolean {
+    return this.state.cellWide || this.isVpuOpcode(vectorAddress.vpu_reset);
+  }
+
   /** The width shows in the contents: only one of the two readings finds an opcode for the VPU to start with. */
   reset(): void {
-    const isOpcode = (address: number): boolean => vpu.forms.some((form) => form.opcode === this.bus.peek(address));
-    this.state.cellWide = !isOpcode(vectorAddress.vpu_reset) && isOpcode(lowByteOfCell(vectorAddress.vpu_reset));
+    const start = vectorAddress.vpu_reset;
+    this.state.cellWide = !this.isVpuOpcode(start) && this.isVpuOpcode(lowByteOfCell(start));
   }
 
   narrows(address: number): boolean {
@@ -40,6 +44,10 @@ export class BootRom implements Stateful {
     const size = rom.end + 1 - BOOT_ROM_START;
     const offset = unsigned - (isAlias ? region.start : BOOT_ROM_START);
     return BOOT_ROM_START + ((offset * 4 + 3) % size);
+  }
+
+  private isVpuOpcode(address: number): boolean {
+    return vpu.forms.some((form) => form.opcode === this.bus.peek(address));
   }
 }
 

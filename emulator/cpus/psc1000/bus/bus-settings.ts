@@ -11,6 +11,8 @@ const SRAM_ADDRESS_BITS = 22;
 const COLUMN_BITS = [8, 8, 9, 9, 10, 10, 10, 11, 11, 11, 12, 12, 12, 13, 13];
 const ROW_BITS = [8, 9, 9, 10, 10, 11, 12, 11, 12, 13, 12, 13, 14, 13, 14];
 const CAS_EXTENSIONS = [0, 1, 2, 4];
+/** The slot check counts each bus cycle as this much longer than it is programmed to be. */
+const SLOT_MARGIN = 1;
 
 /** A span of bus time: what it really takes, and what the program has told the slot check that it takes. */
 export interface Span {
@@ -107,5 +109,5 @@ function decodeGroup(configuration: Configuration, group: number): GroupSettings
 
 function decodeExtension(configuration: Configuration, register: string, prefix: string): Span {
   const field = (name: string): number => configuration.field(register, prefix + name) | 0;
-  return { clocks: field('dobe') + CAS_EXTENSIONS[field('case')], slot: field('sum') };
+  return { clocks: field('dobe') + CAS_EXTENSIONS[field('case')], slot: field('sum') + SLOT_MARGIN };
 }

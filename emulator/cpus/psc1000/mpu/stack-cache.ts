@@ -219,6 +219,7 @@ export class StackCache implements Stateful {
     this.set(this.onChip, this.port.data);
     state.depth++;
     state.pointer = address;
+    if (((address - state.bottom) | 0) > 0) state.bottom = address;
     this.checkPage((address & PAGE_MASK) >= UNDERFLOW_FROM, this.underflow);
   }
 

@@ -1,7 +1,7 @@
 import { hex } from '../../../../isa/numbers';
 import { vpu as instructionSet } from '../../../../isa/psc1000/instruction-sets';
 import { bootSignature, vectorAddress } from '../../../../isa/psc1000/vectors';
-import { OPCODE, OPERAND, READ, IDLE } from '../../../access';
+import { IDLE, OPCODE, OPERAND, READ } from '../../../access';
 import { CallStack } from '../../../call-stack';
 import type { Hardware, Processor, RegisterAccess, StackView } from '../../../core';
 import type { Stateful } from '../../../state';
@@ -17,7 +17,7 @@ import { globalRegisters } from '../global-registers';
 import type { Timeline } from '../timeline';
 import { followingAfter, jumpTarget, KINDS, opcodeAt, USES_GLOBALS } from './decode';
 
-export const VPU_INDEX = 1;
+const VPU_INDEX = 1;
 const DELAY_CLOCKS = 2;
 const MOST_DELAY = 0xffffffff;
 
@@ -160,7 +160,11 @@ export class Vpu implements Processor, Stateful {
   checkOpcode(): boolean {
     const opcode = opcodeAt(this.state.group, this.state.pc);
     if (KINDS[opcode] !== 'undefined') return true;
-    const message = `undefined VPU opcode 0x${hex(opcode, 2)} at 0x${hex(this.nextAddress, 8)}`;
+    const where = `0x${hex(this.nextAddress, 8)}`;
+    const message =
+      this.state.group === 0
+        ? `the VPU has reached ${where}, where there is no code`
+        : `undefined VPU opcode 0x${hex(opcode, 2)} at ${where}`;
     this.parts.hardware.stops.request({ kind: 'fault', message, processor: VPU_INDEX });
     return false;
   }
