@@ -41,13 +41,13 @@ function reportPhaseError(pass: Pass, symbol: SymbolEntry | undefined): void {
 }
 
 /** Reads the source until every name has the value that it was taken to have, and gives the last pass. */
-function runPasses(job: Job): Pass {
+function checkSource(job: Job): Pass {
   let linesRead = 0;
   for (;;) {
-    const pass = new Pass(job);
+    const pass = new Pass(job, job.symbols.pass === 0 ? 'locate' : 'check');
     pass.run();
     linesRead += pass.input.linesRead;
-    if (!pass.isRecording) continue;
+    if (!pass.isChecking) continue;
     const unsettled = job.symbols.findUnsettled();
     if (pass.wasRefused || (!unsettled && !pass.wantsAnother)) return pass;
     if (job.symbols.pass >= limits.passes || linesRead > limits.linesInAllPasses) {
@@ -55,6 +55,14 @@ function runPasses(job: Job): Pass {
       return pass;
     }
   }
+}
+
+/** Makes the same passes again, and has the last one list what it meets. */
+function recordSource(job: Job, passes: number): Pass {
+  while (job.symbols.pass + 1 < passes) new Pass(job, 'locate').run();
+  const pass = new Pass(job, 'record');
+  pass.run();
+  return pass;
 }
 
 function problemsOfRequest(source: SourceFile, named: NamedDialect | undefined): Diagnostic[] {
@@ -76,7 +84,7 @@ export function assemble(source: SourceFile, options: AssembleOptions): Assembly
   const files = new SourceFiles(source, options.includes);
   const named = namedDialect(files, options);
   const { dialect, reason, rivals } = chooseDialect(files, part, named);
-  const pass = runPasses({
+  const newJob = (): Job => ({
     part,
     partIsForced,
     dialect,
@@ -89,9 +97,14 @@ export function assemble(source: SourceFile, options: AssembleOptions): Assembly
     earlierMacros: new Map(),
     wasCutShort: false,
   });
+  const pass = checkSource(newJob());
   const { memory, entry } = pass.output;
+  const passes = pass.symbols.pass;
+  // A keystroke needs only the diagnostics, which cost a fraction of the rest.
+  let recording: Pass | undefined;
+  const recorded = (): Pass => (recording ??= recordSource(newJob(), passes));
   let names: CrossReference | undefined;
-  const crossReference = (): CrossReference => (names ??= new CrossReference(pass));
+  const crossReference = (): CrossReference => (names ??= new CrossReference(recorded()));
   return {
     part: pass.part,
     dialect: { id: dialect.id, title: dialect.title, reason },
@@ -99,14 +112,15 @@ export function assemble(source: SourceFile, options: AssembleOptions): Assembly
     diagnostics: [...problemsOfRequest(source, named), ...pass.reporter.diagnostics],
     files: [...pass.files],
     inclusions: pass.inclusions,
-    lines: pass.lines,
+    get lines() {
+      return recorded().lines;
+    },
     get symbols() {
       return crossReference().symbols;
     },
     get macros() {
       return crossReference().macros;
     },
-    valueOf: (name) => pass.symbols.findDefined(pass.keyOf(name))?.value,
     findSymbol: (name, scope) => crossReference().findSymbol(name, scope),
   };
 }

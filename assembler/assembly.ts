@@ -152,12 +152,10 @@ export interface Assembly {
   /** The main file first. */
   readonly files: readonly SourceFile[];
   readonly inclusions: readonly Inclusion[];
+  /** This and all below are worked out on first use, which takes several times as long as all above. */
   readonly lines: readonly AssembledLine[];
-  /** This, `macros` and `findSymbol` gather every reference on first use, which takes about as long as assembling. */
   readonly symbols: readonly AssemblySymbol[];
   readonly macros: readonly MacroInfo[];
   /** Looks a name up by the dialect's rules, and in the scope of a line if one is given. */
   findSymbol(name: string, scope?: AssembledLine): AssemblySymbol | undefined;
-  /** The value of a name outside any scope. It costs next to nothing. */
-  valueOf(name: string): number | undefined;
 }

@@ -36,7 +36,7 @@ export class Doubts {
     const separator = (lineRival.dialect.separatorEndsComment ? lineRival : pass).dialect.separator!;
     const start = text.indexOf(separator, syntax.comment?.start);
     if (!syntax.comment || start < 0) return;
-    const extra = operationCount(lineRival.parseText(text, pass.isMacro)) - operationCount(syntax);
+    const extra = operationCount(lineRival.parseText(text, pass.blocks.macros)) - operationCount(syntax);
     const [ours, theirs] = extra > 0 ? ['comment', 'a statement'] : ['a statement', 'comment'];
     if (extra !== 0)
       this.warn(
@@ -82,7 +82,7 @@ export class Doubts {
     if (!this.hasSmallAddress) return;
     const { pass } = this;
     const rival = this.encodingRival!;
-    const ours = pass.line.emissions.at(-1)?.form;
+    const ours = pass.instructions.form;
     const forward = pass.evaluator.isForward && !rival.shortensForward;
     let theirs: InstructionForm | undefined;
     pass.encoder.encode(statement, {

@@ -7,6 +7,7 @@ import { vocabularyOf } from '../syntax/syntax';
 import { clues, directiveClues, operandClues, type Clue } from './clues';
 
 const longestLine = 400;
+const noMacros = new Set<string>();
 
 /** Finds the clues in the lines of one family's source. */
 export class ClueReader {
@@ -16,7 +17,7 @@ export class ClueReader {
   constructor(family: Family) {
     const [maker] = dialectsOf(family);
     const vocabulary = vocabularyOf(family);
-    this.parse = (text) => parseLine(text, maker, vocabulary, () => false);
+    this.parse = (text) => parseLine(text, maker, vocabulary, noMacros);
     this.knows = (word) => vocabulary.knows(word.toUpperCase());
   }
 

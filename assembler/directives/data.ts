@@ -1,121 +1,82 @@
-import { sliceFragment, type Fragment } from '../../isa/encoder';
 import type { ByteOrder } from '../../isa/family';
 import { toBytes } from '../../isa/numbers';
 import { encodeText } from '../pass/encode-text';
 import type { Pass } from '../pass/pass';
+import { parseDataItem, type DataItem, type TextForm } from '../syntax/data-items';
 import type { ParsedStatement } from '../syntax/line-parser';
-import { isQuote, wholeString, type StringElement } from '../syntax/quotes';
 import { byteOf, countOf, hasOperands } from './operands';
 
-type TextReader = (operand: Fragment, pass: Pass) => readonly StringElement[] | undefined;
-
-const quoted: TextReader = ({ text }, { dialect }) => wholeString(text, dialect);
-
-/** Text between any two like characters, or after a count and a comma. */
-const delimited: TextReader = (operand, pass) => {
-  const { text } = operand;
-  const counted = /^(\d+),/.exec(text);
-  if (counted) return [...text.slice(counted[0].length).padEnd(Number(counted[1]))];
-  const isDelimited = text.length > 1 && text[0] === text.at(-1) && !/[\d$]/.test(text[0]);
-  if (!isDelimited) return quoted(operand, pass);
-  if (!isQuote(text[0])) return [...text.slice(1, -1)];
-  return pass.dialect.unmarkedComments
-    ? [...text.slice(1, -1).replaceAll(text[0] + text[0], text[0])]
-    : quoted(operand, pass);
-};
-
-/** The operands of a list, in which only some dialects take an empty one as zero. */
-function itemsOf(statement: ParsedStatement, pass: Pass): readonly Fragment[] {
+/** The items of a list, in which only some dialects take an empty one as zero. */
+function itemsOf(statement: ParsedStatement, form: TextForm, pass: Pass): readonly DataItem[] {
+  const { dialect } = pass;
   const { operands } = statement;
-  if (operands.length === 0)
-    return pass.dialect.unmarkedComments ? [{ text: '', start: 0 }] : (hasOperands(statement, pass, 1), operands);
-  const hasTrailingComma = operands[operands.length - 1].text === '' && !pass.dialect.unmarkedComments;
-  if (!hasTrailingComma) return operands;
+  if (operands.length === 0 && !dialect.unmarkedComments) hasOperands(statement, pass, 1);
+  const items = (statement.items ??= (
+    operands.length === 0 && dialect.unmarkedComments ? [{ text: '', start: 0 }] : operands
+  ).map((operand) => parseDataItem(operand, form, dialect)));
+  if (items.length === 0 || dialect.unmarkedComments || items[items.length - 1].at.text !== '') return items;
   const comma = { text: ',', start: pass.source.text.lastIndexOf(',', operands.at(-1)!.start) };
   pass.warn(comma, 'trailing-comma', 'nothing is stored for this last comma, though some assemblers store a zero');
-  return operands.slice(0, -1);
-}
-
-function isOmitted({ text }: Fragment, pass: Pass): boolean {
-  return text === '' && pass.dialect.unmarkedComments;
-}
-
-/** `count DUP value`, and `?` for no value in particular. */
-function repeated(operand: Fragment, pass: Pass): { count: number; item: Fragment } | undefined {
-  const match =
-    operand.text.length > 5 && !isQuote(operand.text[0]) && pass.statement.directive !== 'characters'
-      ? /\sDUP(?=[\s(])/i.exec(operand.text)
-      : null;
-  if (!match) return undefined;
-  const item = sliceFragment(operand, match.index + match[0].length);
-  return {
-    count: countOf(sliceFragment(operand, 0, match.index), pass),
-    item: item.text === '(?)' ? sliceFragment(item, 1, 2) : item,
-  };
+  return items.slice(0, -1);
 }
 
 /** Reserves space if every item is `?`, and tells whether it is. */
-function reservesOnly({ operands }: ParsedStatement, pass: Pass, size: number): boolean {
-  if (operands.length === 0 || !operands.every(({ text }) => text.includes('?') && /(?:^|DUP\s*\(?)\?\)?$/i.test(text)))
-    return false;
-  pass.output.reserve(size * operands.reduce((sum, operand) => sum + (repeated(operand, pass)?.count ?? 1), 0), size);
+function reservesOnly(items: readonly DataItem[], size: number, pass: Pass): boolean {
+  if (items.length === 0 || items[0].kind !== 'blank' || items.some(({ kind }) => kind !== 'blank')) return false;
+  pass.output.reserve(size * items.reduce((sum, { count }) => sum + (count ? countOf(count, pass) : 1), 0), size);
   return true;
 }
 
-/** Adds an operand's bytes, as many times as it asks. */
-function addItem(bytes: number[], operand: Fragment, pass: Pass, read: (item: Fragment) => readonly number[]): void {
-  pass.evaluator.itemOffset = bytes.length;
-  const { count, item } = repeated(operand, pass) ?? { count: 1, item: operand };
-  const once = read(item);
-  pass.evaluator.itemOffset = 0;
-  if (count > 1 && !pass.output.admits(bytes.length + count * Math.max(1, once.length))) return;
-  for (let round = 0; round < count; round++) for (const byte of once) bytes.push(byte);
-}
-
-function readBytes(statement: ParsedStatement, pass: Pass, readText: TextReader): { bytes: number[]; isText: boolean } {
-  const bytes: number[] = [];
-  let isText = false;
-  const read = (item: Fragment): readonly number[] => {
-    if (isOmitted(item, pass)) return [0];
-    let text = readText(item, pass);
-    if (!text) {
-      const byte = byteOf(item, pass);
-      if (!(text = pass.evaluator.text)) return [byte];
-    }
-    isText = true;
-    return encodeText(text, item, pass);
-  };
-  for (const operand of itemsOf(statement, pass)) addItem(bytes, operand, pass, read);
-  return { bytes, isText };
+/** Repeats the bytes from `start` on as DUP asks. */
+function duplicate(bytes: number[], start: number, { count }: DataItem, pass: Pass): void {
+  const once = bytes.splice(start);
+  const size = countOf(count!, pass) * once.length;
+  if (!pass.output.admits(start + size)) return;
+  for (let index = 0; index < size; index++) bytes.push(once[index % once.length]);
 }
 
 export function storeBytes(statement: ParsedStatement, pass: Pass): void {
   const { directive } = statement;
-  if (directive === 'bytes' && reservesOnly(statement, pass, 1)) return;
-  const { bytes, isText } = readBytes(
+  const { evaluator } = pass;
+  const items = itemsOf(
     statement,
+    directive === 'characters' || directive === 'markedString' ? 'delimited' : 'quoted',
     pass,
-    directive === 'characters' || directive === 'markedString' ? delimited : quoted,
   );
+  if (reservesOnly(items, 1, pass)) return;
+  const bytes: number[] = [];
+  let isText = false;
+  for (const item of items) {
+    const start = (evaluator.itemOffset = bytes.length);
+    const byte = item.kind === 'expression' ? byteOf(item.at, pass) : 0;
+    const text = item.kind === 'expression' ? evaluator.text : item.text;
+    if (text) bytes.push(...encodeText(text, item.at, pass));
+    else bytes.push(byte);
+    isText ||= text !== undefined;
+    if (item.count) duplicate(bytes, start, item, pass);
+  }
+  evaluator.itemOffset = 0;
   if (directive === 'zeroString') bytes.push(0);
   if (directive === 'markedString' && bytes.length > 0) bytes[bytes.length - 1] |= 0x80;
   pass.output.emitData(bytes, 1, isText);
 }
 
 export function storeValues(statement: ParsedStatement, pass: Pass, size: number, order: ByteOrder, bias = 0): void {
-  const { evaluator, output } = pass;
+  const { evaluator } = pass;
   const limit = size === 2 ? 0x10000 : 2 ** 32;
   const what = size === 2 ? '16 bits' : '32 bits';
-  if (reservesOnly(statement, pass, size)) return;
+  const items = itemsOf(statement, 'none', pass);
+  if (reservesOnly(items, size, pass)) return;
   const bytes: number[] = [];
-  const read = (item: Fragment): number[] =>
-    toBytes(
-      isOmitted(item, pass) ? 0 : evaluator.evaluateInRange(item, -limit, limit - 1, what).value + bias,
-      size,
-      order,
-    );
-  for (const operand of itemsOf(statement, pass)) addItem(bytes, operand, pass, read);
-  output.emitData(bytes, size, false);
+  for (const item of items) {
+    const start = (evaluator.itemOffset = bytes.length);
+    const value =
+      item.kind === 'expression' ? evaluator.evaluateInRange(item.at, -limit, limit - 1, what).value + bias : 0;
+    for (const byte of toBytes(value, size, order)) bytes.push(byte);
+    if (item.count) duplicate(bytes, start, item, pass);
+  }
+  evaluator.itemOffset = 0;
+  pass.output.emitData(bytes, size, false);
 }
 
 export function storeHex(statement: ParsedStatement, pass: Pass): void {

@@ -20,7 +20,7 @@ export function spellingsOf(name: string, isLibrary: boolean): string[] {
 }
 
 function noteInclusion(name: Fragment, path: string, pass: Pass): void {
-  if (pass.isRecording) pass.inclusions.push({ range: rangeOf(pass.source, name), path });
+  if (pass.isChecking) pass.inclusions.push({ range: rangeOf(pass.source, name), path });
 }
 
 export function includeSource(statement: ParsedStatement, pass: Pass): void {

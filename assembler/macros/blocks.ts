@@ -177,7 +177,7 @@ export class Blocks {
     const rewriter = new Rewriter(earlier.text);
     rewriter.replace(from, to, { text: ' ' });
     const { text, replacements } = rewriter.finish();
-    const syntax = this.pass.syntax.parseText(text, this.pass.isMacro);
+    const syntax = this.pass.syntax.parseText(text, this.macros);
     return new LineRecord(earlier.file, earlier.line, text, syntax, earlier.expansion, earlier.parent, {
       earlier,
       replacements,

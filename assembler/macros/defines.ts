@@ -83,7 +83,7 @@ export class Defines {
       const { text, replacements } = this.replaceOnce(earlier, used);
       if (replacements.length === 0) break;
       if (!pass.input.spend(text.length)) return line;
-      const syntax = pass.syntax.parseText(text, pass.isMacro);
+      const syntax = pass.syntax.parseText(text, pass.blocks.macros);
       earlier = new LineRecord(line.file, line.line, text, syntax, line.expansion, line.parent, {
         earlier,
         replacements,
@@ -91,10 +91,8 @@ export class Defines {
     }
     if (earlier === line) return line;
     Object.assign(earlier, { address: line.address, scope: line.scope, standsFor: line });
-    line.syntax = pass.syntax.parseText(
-      line.text,
-      (key) => pass.isMacro(key) || [...used].some((name) => name.toUpperCase() === key),
-    );
+    const macros = new Set([...pass.blocks.macros.keys(), ...[...used].map((name) => name.toUpperCase())]);
+    line.syntax = pass.syntax.parseText(line.text, macros);
     return earlier;
   }
 

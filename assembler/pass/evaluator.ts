@@ -18,6 +18,8 @@ export class Evaluator {
   here = 0;
   /** In a list of data, how many bytes come before the item. */
   itemOffset = 0;
+  /** How many expressions the statement has had evaluated. */
+  ordinal = 0;
   /** More about the expression last evaluated. */
   certainty: Certainty = 'known';
   isForward = false;
@@ -37,11 +39,7 @@ export class Evaluator {
   /** `modulus` says how much of the value is used. */
   evaluate(at: Fragment, modulus = this.pass.output.addressSpace): Value {
     const { pass } = this;
-    const { statement } = pass;
-    let expression = statement.recent;
-    if (!expression || expression.text !== at.text || expression.radix !== this.radix) {
-      expression = statement.recent = pass.syntax.expression(at.text, this.radix);
-    }
+    const expression = this.parse(at.text);
     const value = this.run(expression, at, pass.dialect);
     const known = this.certainty === 'known';
     const forward = this.isForward && this.marksForward;
@@ -83,6 +81,18 @@ export class Evaluator {
     if (name === 'NARG' || name === 'ARGCOUNT') return input.argumentCount;
     const reserved = dialect.reservedValues ? encoder.reservedValues?.get(name) : undefined;
     return reserved ?? encoder.predefined?.get(name) ?? dialect.constants?.[name];
+  }
+
+  /** A statement keeps its expressions, which saves looking them up by text. */
+  private parse(text: string): Expression {
+    const { statement, syntax } = this.pass;
+    const ordinal = this.ordinal++;
+    const kept = ordinal === 0 ? statement.expression : statement.moreExpressions?.[ordinal - 1];
+    if (kept !== undefined && kept.text === text && kept.radix === this.radix) return kept;
+    const expression = syntax.expression(text, this.radix);
+    if (ordinal === 0) statement.expression = expression;
+    else if (ordinal < statement.operands.length) (statement.moreExpressions ??= [])[ordinal - 1] = expression;
+    return expression;
   }
 
   private reportMisfit(at: Fragment, value: number, min: number, max: number, what: string): void {

@@ -121,7 +121,7 @@ export class Input {
         content.path,
         index,
         cached.text,
-        pass.syntax.parse(cached, pass.isMacro),
+        pass.syntax.parse(cached, pass.blocks.macros),
         undefined,
         parent,
         undefined,
@@ -161,7 +161,7 @@ export class Input {
     const { pass } = this;
     const { text, replacements } = substitute(earlier.text, bindings, pass.dialect);
     if (!this.spend(text.length)) return undefined;
-    const syntax = pass.syntax.parseText(text, pass.isMacro);
+    const syntax = pass.syntax.parseText(text, pass.blocks.macros);
     return new LineRecord(earlier.file, earlier.line, text, syntax, expansion, parent, { earlier, replacements });
   }
 

@@ -7,8 +7,11 @@ import type { Pass } from './pass';
 export class Instructions implements EncodeContext {
   location = 0;
   statementId = -1;
+  /** Of the instruction last emitted. */
+  form: InstructionForm | undefined;
   /** The line of the statement last encoded. */
   private owner: LineRecord | undefined;
+  /** By statement id, for an encoder that holds statements back and so reports on earlier ones. */
   private readonly sources: LineRecord[] = [];
 
   constructor(private readonly pass: Pass) {}
@@ -21,7 +24,8 @@ export class Instructions implements EncodeContext {
     const { pass } = this;
     this.statementId++;
     this.owner = pass.line;
-    if (pass.isRecording) this.sources.push(pass.source);
+    this.form = undefined;
+    if (pass.isChecking && pass.encoder.flush) this.sources.push(pass.source);
     this.location = pass.output.location;
     pass.encoder.encode(statement, this);
     pass.doubts?.checkEncoding(statement, this);
@@ -61,6 +65,7 @@ export class Instructions implements EncodeContext {
   }
 
   emitInstruction(address: number, bytes: readonly number[], form: InstructionForm, set: InstructionSet): void {
+    this.form = form;
     this.pass.output.emitCode(this.pass.line, 'instruction', address, bytes, form, set);
   }
 

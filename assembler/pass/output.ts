@@ -96,17 +96,9 @@ export class Output {
     instructionSet?: InstructionSet,
   ): void {
     this.total += bytes.length;
-    if (!this.pass.isRecording) return;
-    this.store(line, {
-      kind,
-      address,
-      size: bytes.length,
-      bytes,
-      form,
-      instructionSet,
-      elementSize: undefined,
-      isText: undefined,
-    });
+    if (this.pass.isChecking) this.store(line, address, bytes.length, bytes);
+    else if (this.pass.isRecording)
+      this.record(line, { kind, address, size: bytes.length, bytes, form, instructionSet });
   }
 
   emitData(bytes: ArrayLike<number>, elementSize: number, isText: boolean): void {
@@ -115,33 +107,16 @@ export class Output {
     if (size === 0 || !this.admits(size)) return;
     this.total += size;
     this.location += size;
-    if (!pass.isRecording) return;
-    this.store(pass.line, {
-      kind: 'data',
-      address,
-      size,
-      bytes,
-      form: undefined,
-      instructionSet: undefined,
-      elementSize,
-      isText,
-    });
+    if (pass.isChecking) this.store(pass.line, address, size, bytes);
+    else if (pass.isRecording) this.record(pass.line, { kind: 'data', address, size, bytes, elementSize, isText });
   }
 
   reserve(size: number, elementSize: number): void {
     const { location: address, pass } = this;
+    if (size === 0) return;
     this.location += size;
-    if (size === 0 || !pass.isRecording) return;
-    this.store(pass.line, {
-      kind: 'reserved',
-      address,
-      size,
-      bytes: noBytes,
-      form: undefined,
-      instructionSet: undefined,
-      elementSize,
-      isText: undefined,
-    });
+    if (pass.isChecking) this.store(pass.line, address, size, undefined);
+    else if (pass.isRecording) this.record(pass.line, { kind: 'reserved', address, size, bytes: noBytes, elementSize });
   }
 
   private aligned(address: number): number {
@@ -149,28 +124,33 @@ export class Output {
     return Math.ceil(address / sectionAlignment) * sectionAlignment;
   }
 
-  private store(line: LineRecord, made: Emission): void {
+  private record(line: LineRecord, made: Emission): void {
     const emission: Emission = this.isDummy ? { ...made, kind: 'reserved', bytes: noBytes, form: undefined } : made;
     if (line.emissions === noEmissions) line.emissions = [emission];
     else line.emissions.push(emission);
-    const address = emission.address + this.displacement;
-    if (Math.max(address, emission.address) + emission.size > this.addressSpace || address < 0)
-      return this.reportOverflow(line, emission);
-    if (emission.kind === 'reserved' || !this.admits(0)) return;
-    const overlap = this.memory.write(address, emission.bytes, this.writers.push(line));
+  }
+
+  private store(line: LineRecord, location: number, size: number, bytes: ArrayLike<number> | undefined): void {
+    const address = location + this.displacement;
+    const isReserved = bytes === undefined || this.isDummy;
+    if (Math.max(address, location) + size > this.addressSpace || address < 0)
+      return this.reportOverflow(line, isReserved);
+    if (isReserved || !this.admits(0)) return;
+    const overlap = this.memory.write(address, bytes, this.writers.push(line));
     if (overlap && !this.hasOverlapped) this.reportOverlap(line, overlap);
   }
 
-  private reportOverflow(line: LineRecord, { kind }: Emission): void {
+  /** Old sources reserve past the end to no ill effect, so that is only a warning. */
+  private reportOverflow(line: LineRecord, isReserved: boolean): void {
     if (this.hasOverflowed) return;
-    this.hasOverflowed = kind !== 'reserved';
+    this.hasOverflowed = !isReserved;
     const last = formatAddress(this.pass.part.family, this.addressSpace - 1);
     this.pass.reporter.report(
       line,
       codeOf(line),
       'address-overflow',
       `this runs past the last address, ${last}; lower the origin or shorten the program`,
-      { severity: kind === 'reserved' ? 'warning' : 'error' },
+      { severity: isReserved ? 'warning' : 'error' },
     );
   }
 

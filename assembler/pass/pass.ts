@@ -7,7 +7,7 @@ import { executeDirective } from '../directives/execute';
 import { limits } from '../limits';
 import { Blocks, type Macro } from '../macros/blocks';
 import { Defines } from '../macros/defines';
-import { symbolKey, type ParsedStatement } from '../syntax/line-parser';
+import { commentLine, symbolKey, type ParsedStatement } from '../syntax/line-parser';
 import { syntaxFor, type Syntax } from '../syntax/syntax';
 import { Conditionals } from './conditionals';
 import { Evaluator } from './evaluator';
@@ -38,6 +38,9 @@ export interface Job {
   wasCutShort: boolean;
 }
 
+/** To `locate` only finds addresses, to `check` gives bytes and diagnostics, and to `record` lists lines and names. */
+export type Purpose = 'locate' | 'check' | 'record';
+
 /** One reading of the source from top to bottom. */
 export class Pass {
   part: Part;
@@ -45,7 +48,7 @@ export class Pass {
   readonly dialect: Dialect;
   readonly syntax: Syntax;
   readonly symbols: SymbolTable;
-  /** The first pass only finds addresses, and keeps no lines, bytes or diagnostics. */
+  readonly isChecking: boolean;
   readonly isRecording: boolean;
   readonly reporter: Reporter;
   readonly output: Output;
@@ -72,20 +75,22 @@ export class Pass {
   wantsAnother = false;
   private readonly refusals = new Set<string>();
 
-  constructor(readonly job: Job) {
+  constructor(
+    readonly job: Job,
+    purpose: Purpose,
+  ) {
     ({ part: this.part, dialect: this.dialect, symbols: this.symbols } = job);
     this.symbols.beginPass();
-    this.isRecording = this.symbols.pass > 1;
+    this.isChecking = purpose === 'check';
+    this.isRecording = purpose === 'record';
     this.syntax = syntaxFor(this.part.family, this.dialect);
-    this.reporter = new Reporter(this.isRecording);
+    this.reporter = new Reporter(purpose === 'check');
     this.output = new Output(this);
     this.evaluator = new Evaluator(this);
-    this.doubts = this.isRecording && job.rivals.length > 0 ? new Doubts(this) : undefined;
+    this.doubts = purpose === 'check' && job.rivals.length > 0 ? new Doubts(this) : undefined;
     this.files = new Set([job.files.main]);
     this.usePart(job.part);
   }
-
-  readonly isMacro = (key: string): boolean => this.blocks.macros.has(key);
 
   get wasRefused(): boolean {
     return this.refusals.size > 0;
@@ -169,6 +174,7 @@ export class Pass {
     for (let index = 0; index < statements.length && !this.endLine; index++) {
       const statement = (this.statement = statements[index]);
       const { role } = statement;
+      this.evaluator.ordinal = 0;
       const { depth } = input;
       if (role === 'if' || role === 'else' || role === 'endif') {
         if (statement.label && conditionals.isActive) this.labels.defineLabel(statement);
@@ -203,11 +209,7 @@ export class Pass {
   }
 
   private continueComment(line: LineRecord): void {
-    line.syntax = {
-      statements: [],
-      comment: line.text ? { text: line.text, start: 0 } : undefined,
-      assumptions: undefined,
-    };
+    line.syntax = commentLine(line.text);
     if (line.text.includes(this.commentEnd!)) this.commentEnd = undefined;
   }
 }

@@ -72,7 +72,7 @@ class ExpressionParser {
         this.index,
         text.length,
       );
-    return { text, radix, terms: this.terms, problem: this.problem, isSensitive: this.isSensitive };
+    return { text, radix, terms: this.terms.slice(), problem: this.problem, isSensitive: this.isSensitive };
   }
 
   private fail(message: string, start: number, end: number, code = 'syntax'): void {

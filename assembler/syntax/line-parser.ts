@@ -5,6 +5,7 @@ import type { Dialect } from '../dialects/dialect';
 import { limits } from '../limits';
 import { directives, findDirective, type DirectiveId, type FieldKind } from '../dialects/directives';
 import { isBlank, isDigit, isNameCharacter, skipBlanks, skipBlanksBack, skipName } from './characters';
+import type { DataItem } from './data-items';
 import type { Expression } from './expression';
 import { endsStatement, scanOperands } from './operand-field';
 
@@ -13,15 +14,22 @@ export interface ParsedStatement extends StatementSyntax {
   /** The label as the symbol table knows it. */
   readonly labelKey: string;
   readonly directive: DirectiveId | undefined;
-  /** The expression last evaluated for it, which saves a search in the next pass. */
-  recent: Expression | undefined;
+  /** Parsed on first use, and kept for later passes and assemblies. Expressions are in the order of evaluation. */
+  items: readonly DataItem[] | undefined;
+  expression: Expression | undefined;
+  moreExpressions: Expression[] | undefined;
 }
 
 export interface ParsedLine extends LineSyntax {
   readonly statements: readonly ParsedStatement[];
   /** Words whose being a macro or not decided the parse, which holds only while these answers do. */
   readonly assumptions: readonly { readonly name: string; readonly isMacro: boolean }[] | undefined;
+  /** One of those words was a macro. */
+  readonly usesMacro: boolean;
 }
+
+/** By `macroKey`. */
+export type MacroNames = Pick<ReadonlySet<string>, 'has' | 'size'>;
 
 export type Vocabulary = Pick<Encoder, 'knows' | 'takesOperands' | 'joinWords'>;
 
@@ -80,7 +88,7 @@ class LineParser {
     private readonly text: string,
     private readonly dialect: Dialect,
     private readonly vocabulary: Vocabulary,
-    private readonly isMacro: (name: string) => boolean,
+    private readonly macros: MacroNames,
   ) {}
 
   parse(): ParsedLine {
@@ -108,7 +116,14 @@ class LineParser {
       comment = { text: text.slice(this.index, skipBlanksBack(text, end, this.index)), start: this.index };
       this.index = end;
     }
-    return { statements, comment, assumptions: this.assumptions };
+    // A copy has no spare capacity, which matters in a cache of many lines.
+    const assumptions = this.assumptions?.slice();
+    return {
+      statements: statements.slice(),
+      comment,
+      assumptions,
+      usesMacro: assumptions?.some(({ isMacro }) => isMacro) ?? false,
+    };
   }
 
   /** Prose after the separator is left as comment: it could only be an error, or a label that nothing uses. */
@@ -156,7 +171,7 @@ class LineParser {
     // Structure cannot be redefined, and the pass looks for a macro that hides an instruction itself.
     if (builtIn.kind === 'instruction' || structure.test(name)) return builtIn;
     const key = macroKey(name, this.dialect);
-    const isMacro = this.isMacro(key);
+    const isMacro = this.macros.has(key);
     (this.assumptions ??= []).push({ name: key, isMacro });
     return isMacro ? macroCall : builtIn;
   }
@@ -295,8 +310,10 @@ class LineParser {
       kind: meaning?.kind,
       role: meaning?.role,
       directive: meaning?.directive,
-      operands,
-      recent: undefined,
+      operands: operands.length > 0 ? operands.slice() : noOperands,
+      items: undefined,
+      expression: undefined,
+      moreExpressions: undefined,
     };
   }
 }
@@ -307,12 +324,11 @@ function hideAngle(operands: readonly Fragment[]): readonly Fragment[] {
   return first && /^[<>]/.test(first.text) ? [{ text: `+${first.text}`, start: first.start - 1 }, ...rest] : operands;
 }
 
-export function parseLine(
-  text: string,
-  dialect: Dialect,
-  vocabulary: Vocabulary,
-  isMacro: (name: string) => boolean,
-): ParsedLine {
-  if (text.length > limits.lineLength) return { statements: [], comment: undefined, assumptions: undefined };
-  return new LineParser(text, dialect, vocabulary, isMacro).parse();
+export function commentLine(text: string): ParsedLine {
+  return { statements: [], comment: text ? { text, start: 0 } : undefined, assumptions: undefined, usesMacro: false };
+}
+
+export function parseLine(text: string, dialect: Dialect, vocabulary: Vocabulary, macros: MacroNames): ParsedLine {
+  if (text.length > limits.lineLength) return commentLine('');
+  return new LineParser(text, dialect, vocabulary, macros).parse();
 }

@@ -1,7 +1,7 @@
 import type { Family } from '../../isa/family';
 import type { Dialect } from '../dialects/dialect';
 import { parseExpression, type Expression } from './expression';
-import { parseLine, type ParsedLine, type Vocabulary } from './line-parser';
+import { parseLine, type MacroNames, type ParsedLine, type Vocabulary } from './line-parser';
 import type { CachedLine } from './source-lines';
 
 const mostEntries = 50_000;
@@ -13,8 +13,9 @@ function remember<T>(cache: Map<string, T>, text: string, value: T): T {
   return value;
 }
 
-function holds({ assumptions }: ParsedLine, isMacro: (name: string) => boolean): boolean {
-  if (assumptions) for (const each of assumptions) if (isMacro(each.name) !== each.isMacro) return false;
+function holds({ assumptions, usesMacro }: ParsedLine, macros: MacroNames): boolean {
+  if (macros.size === 0) return !usesMacro;
+  if (assumptions) for (const each of assumptions) if (macros.has(each.name) !== each.isMacro) return false;
   return true;
 }
 
@@ -28,15 +29,15 @@ export class Syntax {
     private readonly vocabulary: Vocabulary,
   ) {}
 
-  parseText(text: string, isMacro: (name: string) => boolean): ParsedLine {
+  parseText(text: string, macros: MacroNames): ParsedLine {
     const known = this.lines.get(text);
-    if (known && holds(known, isMacro)) return known;
-    return remember(this.lines, text, parseLine(text, this.dialect, this.vocabulary, isMacro));
+    if (known && holds(known, macros)) return known;
+    return remember(this.lines, text, parseLine(text, this.dialect, this.vocabulary, macros));
   }
 
-  parse(line: CachedLine, isMacro: (name: string) => boolean): ParsedLine {
-    if (line.parsedBy !== this || !holds(line.parsed!, isMacro)) {
-      line.parsed = this.parseText(line.text, isMacro);
+  parse(line: CachedLine, macros: MacroNames): ParsedLine {
+    if (line.parsedBy !== this || !holds(line.parsed!, macros)) {
+      line.parsed = this.parseText(line.text, macros);
       line.parsedBy = this;
     }
     return line.parsed!;
