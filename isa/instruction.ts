@@ -31,7 +31,19 @@ export interface InstructionSet {
     readonly close: string;
     readonly labelSuffix: string;
   };
+  readonly countdowns?: readonly Countdown[];
   decode(read: ByteReader, address: number): DecodedInstruction;
+}
+
+/** A usual way to run a loop a fixed number of times. Each pattern matches one decoded instruction with its operands. */
+export interface Countdown {
+  readonly register: string;
+  /** In a row, they set the register to the count, which the first one captures. */
+  readonly load: readonly RegExp[];
+  /** In a row, they take one from the register and branch unless that leaves zero. */
+  readonly tail: readonly RegExp[];
+  /** Matches at least every instruction that can change the register. */
+  readonly changedBy: RegExp;
 }
 
 /** `wait` sleeps until an interrupt; `skip` passes over code that follows; `trap` enters a handler that comes back. */

@@ -1,5 +1,6 @@
 import type { InstructionSet } from '../instruction';
 import type { RegisterInfo } from '../registers';
+import { countdowns } from './countdowns';
 import { decode } from './decode';
 import { help } from './help';
 import { forms } from './table';
@@ -38,5 +39,6 @@ export const instructionSet: InstructionSet = {
   help,
   aliases: new Map(),
   registers,
+  countdowns,
   decode,
 };

@@ -1,5 +1,6 @@
 import type { InstructionSet } from '../instruction';
 import type { RegisterInfo } from '../registers';
+import { countdowns } from './countdowns';
 import { decode } from './decode';
 import { help } from './help';
 import { forms } from './table';
@@ -39,5 +40,6 @@ export const instructionSet: InstructionSet = {
   aliases: new Map(),
   registers,
   accessTiming: { label: 'with external memory', cycles: 1 },
+  countdowns,
   decode,
 };
