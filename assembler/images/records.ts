@@ -18,10 +18,12 @@ export type RecordReader = (record: string, place: RecordPlace) => 'end' | 'more
 const RECORD_DATA_BYTES = 16;
 const BANK_SIZE = 0x10000;
 const COMMENT = /^(?:[;#*]|\/\/)/;
+/** People noted their patches between records, where a monitor's loader took no notice. */
+const WORDS = /\b[a-z]{2,20} [a-z]{2,20} [a-z]{2}/i;
 /** Paper tapes have NUL, rubout and reader controls between records. */
 const VISIBLE = /[^\s\0-\x1f\x7f]/;
 
-/** Prose may come before the first record and after the end record, and comments anywhere. */
+/** Prose may come before the first record and after the end record, comments anywhere, and a note among the records gets a warning. */
 export function readRecords(file: SourceFile, format: RecordFormat): ImageReading {
   const builder = new ImageBuilder(file.path);
   const read = format.createReader(builder);
@@ -30,7 +32,13 @@ export function readRecords(file: SourceFile, format: RecordFormat): ImageReadin
   for (const [text, place] of visibleLines(file.text)) {
     if (COMMENT.test(text)) continue;
     if (!format.looksLikeRecord.test(text) && !isNearlyAllDigits(text)) {
-      if (state === 'inside') builder.report('error', `this is not ${format.recordName}`, place);
+      if (state !== 'inside') continue;
+      const isNote = WORDS.test(text) && !/^(?::|S\d)/i.test(text);
+      builder.report(
+        isNote ? 'warning' : 'error',
+        `this is not ${format.recordName}${isNote ? '; it is passed over' : ''}`,
+        place,
+      );
       continue;
     }
     const outcome = read(text.replace(/\s(?:[;#*]|\/\/).*/s, '').trimEnd(), place);

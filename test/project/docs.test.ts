@@ -30,7 +30,7 @@ test('the manual names every device', () => {
 
 test('the manual states every limit', () => {
   const units: Record<string, number> = { KiB: 2 ** 10, MiB: 2 ** 20 };
-  const cells = page('limits.md').matchAll(/\| ([\d,]+) ?(\w*) \|/g);
+  const cells = page('limits.md').matchAll(/\| +([\d,]+) ?(\w*) \|/g);
   const stated = Array.from(cells, ([, digits, unit]) => Number(digits.replaceAll(',', '')) * (units[unit] ?? 1));
   expect(stated).toEqual(
     expect.arrayContaining([...Object.values(limits), MOST_FILE_BYTES, MOST_RAW_BYTES, MOST_DISASSEMBLED_BYTES]),

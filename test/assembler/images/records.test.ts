@@ -70,6 +70,7 @@ describe('reading', () => {
     [`${S1}\nS4030000FC\n${S9}`, /^2 error: there is no record type S4/],
     [`S105FFFF414279\n${S9}`, /^1 error: the data runs past/],
     ['Just words.', /^1 error: no line of this file/],
+    [`${S1}\nPatched to end cleanly\n${S9}`, /^2 warning: this is not an S-record; it is passed over/],
     [HEX, /^1 warning: there is no end record/],
     [`${HEX}\n:0101000041BD\n${HEX_END}`, /^2 warning: this record replaces .* 0100/],
     [`${HEX_END}\n${HEX}\n${HEX_END}`, /^2 warning: records go on after the end record/],
