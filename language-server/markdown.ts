@@ -23,10 +23,11 @@ export function codeBlock(lines: readonly string[], language: string): string {
   return `${fence}${language}\n${text}\n${fence}`;
 }
 
-/** The cells are Markdown already. */
+/** The cells are Markdown already. Each ends in an em space, since VS Code's hovers do not pad them. */
 export function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
   const row = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
-  return [headings, headings.map(() => ':--'), ...rows].map(row).join('\n');
+  const padded = (cells: readonly string[]): string => row(cells.map((cell) => `${cell}\u2003`));
+  return [padded(headings), row(headings.map(() => ':--')), ...rows.map(padded)].join('\n');
 }
 
 export function paragraphs(...parts: readonly (string | false | undefined)[]): string {

@@ -76,7 +76,10 @@ function cyclesHint({ family }: Analysis, emissions: readonly Emission[]): Hint 
     !form && 'Each instruction is counted once.',
     untimedAccesses > 0 && accessTimeNote(set),
   ];
-  return { label: `${fast}${slow === fast ? '' : ` (${slow})`} cy`, tooltip: notes.filter(Boolean).join(' ') };
+  // A figure space keeps the units of one-digit and two-digit times in line.
+  const figures = `${fast}${slow === fast ? '' : ` (${slow})`}`.replace(/^\d\b/, '\u2007$&');
+  const label = untimedAccesses > 0 ? figures.replace(/(\d*)M/g, '$1mem') : `${figures} cy`;
+  return { label, tooltip: notes.filter(Boolean).join(' ') };
 }
 
 /** Draws each group that the line has an instruction in, a byte to a mark. */

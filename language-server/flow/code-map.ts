@@ -13,7 +13,7 @@ export class CodeMap {
   private readonly labels = new Map<number, AssemblySymbol[]>();
   private lastFound: Placement | undefined;
 
-  constructor(assembly: Assembly) {
+  constructor(assembly: Pick<Assembly, 'lines' | 'symbols'>) {
     const placements: Placement[] = [];
     for (const line of assembly.lines) {
       for (const emission of line.emissions) if (emission.size > 0) placements.push({ emission, line });

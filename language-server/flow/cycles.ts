@@ -1,5 +1,6 @@
 import type { InstructionForm, InstructionSet } from '../../isa/instruction';
 import { findComponents, settle, type Component } from './components';
+import type { CountedLoop } from './counted-loops';
 import type { Doubt, Exit, Step } from './graph';
 import type { Loop } from './loops';
 import { returnsPlainly, type StackUse } from './stack';
@@ -30,18 +31,27 @@ export function formCycles(
 
 /** The cycles from each step until its routine returns, or if it never does, until the program stops. */
 export class Timer {
-  private readonly toEnd: ReadonlyMap<Step, CycleBounds>;
+  private readonly toEnd = new Map<Step, CycleBounds>();
+  private readonly byBranch: ReadonlyMap<Step, CountedLoop>;
+  private readonly byHead: ReadonlyMap<Step, CountedLoop>;
+  private readonly passes = new Map<Step, CycleBounds>();
 
   constructor(
     components: readonly Component<Step>[],
     private readonly stack: readonly StackUse[],
+    counted: readonly CountedLoop[],
     private readonly slowAccesses: boolean,
   ) {
-    this.toEnd = solve(components, (step) => this.pathsToEnd(step));
+    this.byBranch = new Map(counted.map((loop) => [loop.branch, loop]));
+    this.byHead = new Map(counted.map((loop) => [loop.head, loop]));
+    solve(components, (step) => this.pathsToEnd(step), this.toEnd);
   }
 
-  from(step: Step): CycleBounds {
-    return this.toEnd.get(step) ?? NO_END;
+  /** One that leaves more on the stack than it found returns to what it pushed, which is an indirect jump. */
+  ofRoutine(entry: Step): CycleBounds {
+    const bounds = this.from(entry);
+    if (bounds.most === Infinity || this.stack[entry.index].high <= 0) return bounds;
+    return { ...bounds, most: Infinity, doubt: { kind: 'return-address', step: entry } };
   }
 
   /** From the loop's head round to its head again. */
@@ -50,17 +60,38 @@ export class Timer {
       step.exits.flatMap((exit): Path[] => {
         const { callee, to } = exit;
         if (!to || !body.has(to) || (callee && !this.stack[callee.index].returns)) return [];
+        if (to !== head && this.isCountedBack(step, exit)) return [];
         let cost = this.cost(step, exit);
         if (callee) cost = sum(this.afterOddCallee(cost, callee) ?? cost, this.from(callee));
         return [{ ...cost, through: to === head ? [] : [to] }];
       });
     const components = findComponents([head], (step) => pathsOf(step).flatMap((path) => path.through));
-    return solve(components, pathsOf).get(head) ?? NO_END;
+    return solve(components, pathsOf, new Map()).get(head) ?? NO_END;
+  }
+
+  private from(step: Step): CycleBounds {
+    return this.toEnd.get(step) ?? NO_END;
+  }
+
+  /** All passes of a counted loop but the last are charged on the way in, so its way back is not followed. */
+  private isCountedBack(step: Step, { taken }: Exit): boolean {
+    return taken && this.byBranch.has(step);
+  }
+
+  private earlierPasses(step: Step, { to }: Exit): CycleBounds {
+    const loop = to && this.byHead.get(to);
+    if (loop?.before !== step || loop.passes === 1) return { least: 0, most: 0 };
+    const pass = this.passes.get(loop.head) ?? this.onePass(loop);
+    this.passes.set(loop.head, pass);
+    if (pass.least === Infinity) return { least: 0, most: 0 };
+    const isCertain = !loop.mayEndEarly && (!pass.doubt || pass.doubt.kind === 'loop');
+    return { ...pass, least: isCertain ? pass.least * (loop.passes - 1) : 0, most: pass.most * (loop.passes - 1) };
   }
 
   private pathsToEnd(step: Step): Path[] {
     const paths: Path[] = [];
     for (const exit of step.exits) {
+      if (this.isCountedBack(step, exit)) continue;
       const { callee, to, ends } = exit;
       const cost = this.cost(step, exit);
       let path: Path = { ...cost, through: to ? [to] : [] };
@@ -84,10 +115,11 @@ export class Timer {
     return { least: cost.least, most: Infinity, doubt };
   }
 
-  private cost(step: Step, { taken, doubt }: Exit): CycleBounds {
-    const { least, most } = formCycles(step.form, step.set, { taken, slowAccesses: this.slowAccesses });
-    if (doubt) return { least, most: Infinity, doubt };
-    return most === Infinity ? { least, most, doubt: { kind: 'unbounded-instruction', step } } : { least, most };
+  private cost(step: Step, exit: Exit): CycleBounds {
+    const { least, most } = formCycles(step.form, step.set, { taken: exit.taken, slowAccesses: this.slowAccesses });
+    const doubt: Doubt | undefined =
+      exit.doubt ?? (most === Infinity ? { kind: 'unbounded-instruction', step } : undefined);
+    return sum({ least, most: doubt ? Infinity : most, doubt }, this.earlierPasses(step, exit));
   }
 }
 
@@ -98,8 +130,11 @@ function sum(first: CycleBounds, second: CycleBounds): CycleBounds {
 }
 
 /** Both bounds start at Infinity and fall. The upper one stays there for a step that can reach a cycle. */
-function solve(components: readonly Component<Step>[], pathsOf: (step: Step) => Path[]): Map<Step, CycleBounds> {
-  const bounds = new Map<Step, CycleBounds>();
+function solve(
+  components: readonly Component<Step>[],
+  pathsOf: (step: Step) => Path[],
+  bounds: Map<Step, CycleBounds>,
+): Map<Step, CycleBounds> {
   const boundsOf = (step: Step): CycleBounds => bounds.get(step) ?? NO_END;
   const update = (step: Step): boolean => {
     const before = boundsOf(step);

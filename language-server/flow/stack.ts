@@ -68,6 +68,10 @@ export function returnsPlainly(use: StackUse): boolean {
   return use.low === 0 && use.high === 0 && use.floor === 0 && !use.isOpaque;
 }
 
+export function startsNewStack({ form }: Step): boolean {
+  return form.stackBytes === 'unknown' && form.mode === 'immediate';
+}
+
 /** By step index. */
 export function solveStack(components: readonly Component<Step>[], model: StackModel): readonly StackUse[] {
   const uses = new Array<StackUse>(components.reduce((sum, { nodes }) => sum + nodes.length, 0)).fill(UNSOLVED);
@@ -93,8 +97,9 @@ function addExit(use: StackUse, step: Step, exit: Exit, model: StackModel, uses:
   const rest = exit.to ? uses[exit.to.index] : exit.ends === 'stop' ? UNSOLVED : AT_THE_END;
   const effect = model.effect(step.form, exit);
   if (!effect) {
-    // Code that loads a constant into the stack pointer and never returns has left this stack for good.
-    if (rest.returns || step.form.mode !== 'immediate') use.doubt ??= { kind: 'stack-pointer', step };
+    // Code that starts a new stack has left this one for good, unless it may put the old pointer back.
+    if (model.holdsReturnAddresses && startsNewStack(step) && !rest.isOpaque) return;
+    use.doubt ??= { kind: 'stack-pointer', step };
     if (rest.returns) use.returns = use.isOpaque = true;
     return;
   }

@@ -1,4 +1,5 @@
-import type { Diagnostic } from '../../assembler/assembly';
+import type { Diagnostic, Emission } from '../../assembler/assembly';
+import type { CodeMap } from '../flow/code-map';
 import { isCall, type Step } from '../flow/graph';
 import { returnsPlainly } from '../flow/stack';
 import type { Analysis } from '../workspace/analysis';
@@ -18,7 +19,7 @@ export function runsIntoData(analysis: Analysis): Diagnostic[] {
     const data = graph.code.at(next);
     // What the program stores there may be code.
     if (!data || !goesOn(step) || graph.isOpcode(next, step.set) || graph.stored.has(next)) return [];
-    if (!isReached(analysis, step)) return [];
+    if (isSlotForCode(graph.code, data.emission) || !isReached(analysis, step)) return [];
     const warning = warningAt(
       step,
       'runs-into-data',
@@ -26,6 +27,12 @@ export function runsIntoData(analysis: Analysis): Diagnostic[] {
     );
     return [{ ...warning, related: [{ message: 'the data', range: visibleRange(data.line) }] }];
   });
+}
+
+/** Reserved bytes with unlabelled code after them are filled in before they run, since nothing else leads to that code. */
+function isSlotForCode(code: CodeMap, { kind, address, size }: Emission): boolean {
+  const after = address + size;
+  return kind === 'reserved' && code.at(after)?.emission.kind === 'instruction' && code.labelsAt(after).length === 0;
 }
 
 /** An instruction that nothing leads to is itself data, such as a template that is copied. */

@@ -11,6 +11,8 @@ import { Names } from './names';
 import { Peripherals } from './peripherals';
 import { SourceView, visibleLine } from './source-view';
 
+const MOST_LINES_FOLLOWED = 200_000;
+
 /** One assembly of a main file with its includes. All that is derived from it is worked out when first asked for. */
 export class Analysis {
   readonly part: Part;
@@ -18,7 +20,7 @@ export class Analysis {
   readonly dialect: Dialect;
   readonly names = lazy(() => new Names(this.assembly));
   readonly code = lazy(() => new CodeMap(this.assembly));
-  readonly flow = lazy(() => new FlowAnalysis(this.program, this.code(), this.brokenLines()));
+  readonly flow = lazy(() => this.followFlow());
   readonly peripherals = lazy(() => new Peripherals(this.program));
   /** Lines whose bytes cannot be trusted, since they have an error. */
   readonly brokenLines = lazy(() => findBrokenLines(this.assembly));
@@ -43,6 +45,15 @@ export class Analysis {
       this.views.set(path, (view = new SourceView(this, path, text)));
     }
     return view;
+  }
+
+  /** A program that the assembler gave up on, or a huge one, is taken to have no code. */
+  private followFlow(): FlowAnalysis {
+    const { diagnostics, lines } = this.assembly;
+    if (lines.length > MOST_LINES_FOLLOWED || diagnostics.some(({ code }) => code === 'limit')) {
+      return new FlowAnalysis(this.program, new CodeMap({ lines: [], symbols: [] }), new Set());
+    }
+    return new FlowAnalysis(this.program, this.code(), this.brokenLines());
   }
 }
 

@@ -8,19 +8,18 @@ import type { Named, Occurrence } from './names';
 import type { SourceView } from './source-view';
 import { operandTokens } from './tokens';
 
-/** The names on a line, with those that the assembler passed over: in inactive code, unused macros and after errors. */
+/** The names on a line, with those that an error kept the assembler from reading. */
 export function occurrencesOnLine(view: SourceView, line: number): Occurrence[] {
   const met = view.analysis.names().onLine(view.path, line);
   const written = view.written(line);
-  if (!written || (written.state === 'assembled' && !view.analysis.brokenLines().has(written))) return met;
+  if (!written || !view.analysis.brokenLines().has(written)) return met;
   const isNew = ({ range }: Occurrence): boolean => met.every((each) => each.range.start !== range.start);
   return [...met, ...lookUpWords(view.analysis, written).filter(isNew)];
 }
 
 function lookUpWords({ assembly, dialect, names, part }: Analysis, line: AssembledLine): Occurrence[] {
-  const parameters = names().macroAround(line.file, line.line)?.parameters ?? [];
   const registers = part.instructionSets.flatMap((set) => set.registers.map(({ name }) => name));
-  const hidden = new Set([...parameters, ...registers].map((name) => name.toUpperCase()));
+  const hidden = new Set(registers.map((name) => name.toUpperCase()));
   const occurrence = (word: Fragment, named: Named | undefined): Occurrence[] =>
     named?.definition ? [{ range: rangeOf(line, word), named, isDefinition: false }] : [];
   const symbol = (word: Fragment): Occurrence[] =>
@@ -51,8 +50,8 @@ export function occurrencesOf(analysis: Analysis, wanted: ReadonlySet<Named>): O
     ...(named.definition ? [{ range: named.definition, named, isDefinition: true }] : []),
     ...named.references.map((range) => ({ range, named, isDefinition: false })),
   ]);
-  const passedOver = analysis.assembly.lines
-    .filter((line) => !line.expansion && (line.state !== 'assembled' || analysis.brokenLines().has(line)))
+  const passedOver = [...analysis.brokenLines()]
+    .filter((line) => !line.expansion)
     .flatMap(({ file, line }) => occurrencesOnLine(analysis.view(file), line))
     .filter(({ named }) => wanted.has(named));
   const all = uniqueBy([...met, ...passedOver], ({ range }) => rangeKey(range));

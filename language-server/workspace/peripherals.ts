@@ -1,9 +1,9 @@
 import { deviceName } from '../../emulator/boards/populate-board';
 import type { Bus } from '../../emulator/bus';
+import { Machine } from '../../emulator/machine';
 import { MachineError } from '../../emulator/machine-error';
 import { deviceTypes } from '../../emulator/registry';
 import type { PeripheralRegister } from '../../isa/registers';
-import { createMachine } from '../../project/create-machine';
 import type { Program } from '../../project/program';
 import { lazy } from '../lazy';
 
@@ -57,9 +57,10 @@ export class Peripherals {
 }
 
 /** Only a machine knows how the chip's own memory lies over the board's. It is left empty, since only its map matters. */
-function memoryOf(program: Program): Bus | undefined {
+function memoryOf({ part, board, mode, entry }: Program): Bus | undefined {
   try {
-    return createMachine({ ...program, image: { segments: [] } }).memory;
+    return new Machine({ part: part.value, board: board.value, mode, entry: entry.value, image: { segments: [] } })
+      .memory;
   } catch (error) {
     if (error instanceof MachineError) return undefined;
     throw error;

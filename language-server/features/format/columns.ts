@@ -24,12 +24,14 @@ export function blanksFor({ column, usesTabs }: Alignment, from: number, tabSize
 }
 
 const MOST_CANDIDATES = 12;
+/** Closing up comments that a writer lined up is worse than lining up the others. */
+const COST_OF_CLOSING_UP = 3;
 
 /**
- * The alignment under which most samples are right as they stand. Once a file is formatted, all are right under the
+ * The alignment that changes the samples least. Once a file is formatted, all are right under the
  * one chosen, which is why a second run changes nothing.
  */
-export function commonAlignment(samples: readonly Sample[], tabSize: number): Alignment {
+export function commonAlignment(samples: readonly Sample[], tabSize: number, areComments: boolean): Alignment {
   const tally = new Map<number, number>();
   for (const { from, blanks } of samples) {
     const key = 2 * columnAfter(blanks, tabSize, from) + Number(blanks.endsWith('\t'));
@@ -40,8 +42,10 @@ export function commonAlignment(samples: readonly Sample[], tabSize: number): Al
   const candidates = [...seen.map(([key]) => key).sort((first, second) => second - first), 0, 1].map(
     (key): Alignment => ({ column: key >> 1, usesTabs: key % 2 === 1 }),
   );
-  const scores = candidates.map(
-    (candidate) => samples.filter(({ from, blanks }) => blanksFor(candidate, from, tabSize) === blanks).length,
-  );
-  return candidates[scores.indexOf(Math.max(...scores))];
+  const costOf = (candidate: Alignment, { from, blanks }: Sample): number => {
+    const wanted = blanksFor(candidate, from, tabSize);
+    return wanted === blanks ? 0 : areComments && wanted === ' ' ? COST_OF_CLOSING_UP : 1;
+  };
+  const costs = candidates.map((candidate) => samples.reduce((sum, sample) => sum + costOf(candidate, sample), 0));
+  return candidates[costs.indexOf(Math.min(...costs))];
 }

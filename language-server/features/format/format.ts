@@ -1,4 +1,3 @@
-import type { AssembledLine } from '../../../assembler/assembly';
 import { append } from '../../collections';
 import type { LineSpan, TextEdit } from '../../ranges';
 import type { SourceView } from '../../workspace/source-view';
@@ -15,22 +14,27 @@ interface Row {
   readonly gaps: readonly (Gap & { readonly peers: string })[];
 }
 
-/** Lines up operations, operands and comments as most of the file has them. Only the blanks between fields change. */
+/** Throws a `Refusal` in the unforeseen case that the program would come out differently. */
 export function format(workspace: Workspace, view: SourceView, tabSize: number, span?: LineSpan): TextEdit[] {
-  const rows = rowsOf(view);
-  const alignments = alignmentsOf(rows, tabSize);
-  const edits = rows
-    .flatMap((row) => alignRow(view, row, alignments, tabSize))
-    .filter(({ range }) => !span || (range.line >= span.first && range.line <= span.last));
+  const edits = alignColumns(view, tabSize).filter(
+    ({ range }) => !span || (range.line >= span.first && range.line <= span.last),
+  );
   const harm = edits.length > 0 && harmOf(workspace, view.analysis, edits);
   if (harm) throw new Refusal(`The file was left as it is, since formatting ${harm}.`);
   return edits;
 }
 
+/** Lines up operations, operands and comments as most of the file has them. Only the blanks between fields change. */
+export function alignColumns(view: SourceView, tabSize: number): TextEdit[] {
+  const rows = rowsOf(view);
+  const alignments = alignmentsOf(rows, tabSize);
+  return rows.flatMap((row) => alignRow(view, row, alignments, tabSize));
+}
+
 /** Code lines up throughout the file. Each paragraph of assignments lines up by itself, since its names may be long. */
 function rowsOf(view: SourceView): Row[] {
   let paragraph = 0;
-  return view.writtenLines().map((written: AssembledLine) => {
+  return view.writtenLines().map((written) => {
     const { line, syntax } = written;
     const text = view.lineText(line);
     const isAssignment = syntax.statements[0]?.role === 'assignment';
@@ -50,7 +54,9 @@ function alignmentsOf(rows: readonly Row[], tabSize: number): Map<string, Alignm
       append(samples, peers, { from: columnAfter(text.slice(0, start), tabSize), blanks: text.slice(start, end) });
     }
   }
-  return new Map([...samples].map(([peers, own]) => [peers, commonAlignment(own, tabSize)]));
+  return new Map(
+    [...samples].map(([peers, own]) => [peers, commonAlignment(own, tabSize, peers.startsWith('comment'))]),
+  );
 }
 
 function alignRow(
