@@ -1,4 +1,5 @@
 import type { InstructionSet } from '../instruction';
+import { mpuCountdowns } from './countdowns';
 import { createDecoder } from './decode';
 import { GROUP_SIZE, pageBranch, relativeBranch, type BranchFormat } from './group-format';
 import { mpuDescriptions } from './mpu-help';
@@ -14,7 +15,7 @@ export interface PackedSet extends InstructionSet {
   readonly branch: BranchFormat;
 }
 
-interface SetSource extends Pick<PackedSet, 'id' | 'title' | 'aliases' | 'registers' | 'branch'> {
+interface SetSource extends Pick<PackedSet, 'id' | 'title' | 'aliases' | 'registers' | 'branch' | 'countdowns'> {
   readonly rows: readonly Row[];
   readonly descriptions: Descriptions;
   readonly padding: number;
@@ -41,6 +42,7 @@ export const mpu = packedSet({
   aliases: mpuAliases,
   registers: mpuRegisters,
   branch: relativeBranch,
+  countdowns: mpuCountdowns,
   padding: 0x30, // skip
 });
 
