@@ -1,5 +1,6 @@
 import type { InstructionSet } from '../instruction';
 import type { RegisterInfo } from '../registers';
+import { countdowns } from './countdowns';
 import { createDecoder } from './decode';
 import { helpFor } from './help';
 import { formsOf, type Form, type Generation } from './opcodes';
@@ -43,6 +44,7 @@ function instructionSet(generation: Generation): MotorolaSet {
     help,
     aliases: new Map(ALIASES.filter(([, mnemonic]) => help.has(mnemonic))),
     registers: REGISTERS.filter(({ name }) => name !== 'D' || generation === 6801),
+    countdowns,
     decode: createDecoder(forms),
   };
 }

@@ -1,13 +1,14 @@
 import { DUMMY_READ, IDLE } from '../../access';
 import { OPEN_BUS, type Bus } from '../../bus';
 import type { Clock } from '../../clock';
+import { SLOW_READ, SLOW_WRITE, type Page } from '../../page';
 import { NOT_SAMPLED } from './cycle-details';
 import type { MemoryReady } from './memory-ready';
 
 const LONGEST_CALL = 1 << 29;
 
 /**
- * The processor's side of the bus, for every cycle that is more than an array access. Time is `t`, counted from the
+ * The processor's side of the bus. The executor does plain array accesses itself. Time is `t`, counted from the
  * start of the step, so that it stays a small integer however long the run.
  *
  * Where a 6800 lowers VMA, a 6801 has no such line and must read something: $FFFF, or else the stack.
@@ -18,6 +19,7 @@ export class BusCycles {
   /** The value of `t` at which to stop starting instructions. */
   length = 0;
   private readonly unsampled: number;
+  private readonly page: Page;
 
   constructor(
     private readonly memory: Bus,
@@ -25,6 +27,7 @@ export class BusCycles {
     readonly is6801: boolean,
     private readonly ready: MemoryReady | undefined,
   ) {
+    this.page = memory.page(0) as Page;
     this.unsampled = is6801 ? NOT_SAMPLED : 0;
   }
 
@@ -49,14 +52,19 @@ export class BusCycles {
   }
 
   read(address: number, t: number, access: number): number {
+    if (!(this.page.traps[address] & SLOW_READ)) return this.page.bytes[address];
     const value = this.memory.read(address, this.cycleAt(t), access);
     this.followDeadline();
     return value;
   }
 
   write(address: number, value: number, t: number, access: number): void {
-    this.memory.write(address, value, this.cycleAt(t), access);
-    this.followDeadline();
+    if (this.page.traps[address] & SLOW_WRITE) {
+      this.memory.write(address, value, this.cycleAt(t), access);
+      this.followDeadline();
+    } else {
+      this.page.bytes[address] = value;
+    }
   }
 
   /** A read whose data goes unused. */

@@ -36,6 +36,7 @@ export function createExecutor(memory: Bus, bus: BusCycles, control: Control): (
   const table = steps.STEPS[is6801 ? 6801 : 6800];
   /** What `idleAtEach` takes. */
   const idleTime = is6801 ? 1 : 2;
+  const branchTime = 2 + idleTime;
 
   const read = (address: number, t: number, access: number): number =>
     traps[address] & SLOW_READ ? bus.read(address, t, access) : bytes[address];
@@ -69,6 +70,12 @@ export function createExecutor(memory: Bus, bus: BusCycles, control: Control): (
     // A U4 may have kept an NMI for this moment.
     if (!state.hasStack) bus.length = 0;
     state.hasStack = true;
+  }
+
+  /** A branch to itself changes nothing before the deadline, so its laps need only be counted, unless watched. */
+  function lapsToSkip(at: number, t: number): number {
+    const isWatched = (traps[at] | traps[(at + 1) & 0xffff]) & (TRAP_EXECUTE | SLOW_READ);
+    return isWatched || t >= bus.length ? 0 : Math.ceil((bus.length - t) / branchTime) | 0;
   }
 
   /** JSR and BSR from their second cycle. Leaves the target in `state.pc`, and returns the time at the end. */
@@ -108,7 +115,6 @@ export function createExecutor(memory: Bus, bus: BusCycles, control: Control): (
     let t = 0;
     let executed = 0;
     let unfinished = Operation.Nop;
-    let isKnownToLoop = false;
     const isObserved = memory.observer !== undefined;
 
     do {
@@ -322,10 +328,13 @@ export function createExecutor(memory: Bus, bus: BusCycles, control: Control): (
             bus.followDeadline();
           }
           pc = value;
-          if (pc === at && !isKnownToLoop) {
-            isKnownToLoop = true;
-            control.jumpedToItself(cc);
-            bus.followDeadline();
+          if (pc !== at) continue;
+          control.jumpedToItself(cc);
+          bus.followDeadline();
+          if (operation === Operation.Branch) {
+            value = lapsToSkip(at, t);
+            t += value * branchTime;
+            executed += value;
           }
           continue;
         case Operation.Call:

@@ -8,6 +8,8 @@ const END = 4000;
 const CODE = 0xf800;
 const HANDLER = 0xfe00;
 const DEVICES = 0x20;
+const START_AGAIN = [0x7e, CODE >> 8, 0];
+const IDLE_LOOP = [0x0e, 0x20, 0xfe];
 
 const board: BoardDescription = {
   name: 'busy',
@@ -39,6 +41,7 @@ const scenario = fc
       cpu: fc.constant(cpu),
       mode: fc.constant(mode),
       code: fc.array(instruction, { minLength: 10, maxLength: 40 }),
+      ending: fc.constantFrom(START_AGAIN, START_AGAIN, IDLE_LOOP),
       handler: fc.array(instruction, { maxLength: 4 }),
       stimulus: fc.array(
         fc.record({
@@ -55,7 +58,7 @@ const scenario = fc
   );
 type Scenario = typeof scenario extends fc.Arbitrary<infer T> ? T : never;
 
-function build({ cpu, mode, code, handler, stimulus, resetAt }: Scenario) {
+function build({ cpu, mode, code, ending, handler, stimulus, resetAt }: Scenario) {
   const vectors = [
     ...Array(7)
       .fill([HANDLER >> 8, 0])
@@ -65,7 +68,7 @@ function build({ cpu, mode, code, handler, stimulus, resetAt }: Scenario) {
   ];
   const segments = [
     { address: 0xbff0, bytes: vectors },
-    { address: CODE, bytes: [0x8e, 0x70, 0x00, ...code.flat(), 0x7e, CODE >> 8, 0] },
+    { address: CODE, bytes: [0x8e, 0x70, 0x00, ...code.flat(), ...ending] },
     { address: HANDLER, bytes: [...handler.flat(), 0x3b] },
     { address: 0xfff0, bytes: vectors },
   ].map((segment) => ({ ...segment, bytes: Uint8Array.from(segment.bytes) }));

@@ -75,6 +75,20 @@ describe.each(['6800', '6801'])('the %s', (cpu) => {
     expect([bench.next(), bench.returnAddress()]).toEqual(['IRQ', bench.symbol('back')]);
   });
 
+  test('counts every lap of an idle loop, and stops on each if it is marked', () => {
+    const lap = cpu === '6800' ? 4 : 3;
+    const { machine, run, symbol } = withHandlers('CLI | idle: BRA idle', { cpu, stimulus: [{ pin: 'IRQ', at: 1e6 }] });
+    run(5 + 1000 * lap - 1);
+    expect([machine.cycles, machine.processors[0].instructions]).toEqual([5 + 1000 * lap, 1002]);
+    machine.mark(symbol('idle'));
+    expect([run()?.kind, machine.cycles]).toEqual(['mark', 5 + 1001 * lap]);
+  });
+
+  test('runs none after RTI', () => {
+    const bench = withHandlers('CLI | NOP | back: NOP', { cpu, stimulus: [{ pin: 'IRQ' }] });
+    expect([bench.next(), bench.next(), bench.returnAddress()]).toEqual(['IRQ', 'IRQ', bench.symbol('back')]);
+  });
+
   test('lets nothing in between CLI and SEI', () => {
     expect(withHandlers('CLI | SEI | BRA *', { cpu, stimulus: [{ pin: 'IRQ' }] }).run()?.kind).toBe('loop');
   });
@@ -190,6 +204,7 @@ describe('HALT', () => {
     ];
     const { machine, next } = withHandlers('CLI | loop: NOP | BRA loop', { cpu: '6802', stimulus });
     expect([next(), machine.cycles, next(1000)]).toEqual(['IRQ', 112, undefined]);
+    expect(withHandlers('CLI | loop: NOP | BRA loop', { cpu: '6803e', stimulus }).next(1000)).toBeUndefined();
   });
 });
 
