@@ -46,7 +46,7 @@ export function buildChip(hardware: Hardware): Chip {
   const configuration = kept('configuration', new Configuration(onChipRegisters));
   const memoryInterface = kept('memory interface', new MemoryInterface(configuration, time));
   const bootRom = kept('boot ROM', new BootRom(hardware.memory, memoryInterface));
-  const memory = new CellMemory(hardware.memory, time, bootRom);
+  const memory = new CellMemory(hardware.memory, hardware.stops, time, bootRom);
   const inputs = kept('bit inputs', new BitInputs(hardware, time));
   const outputs = kept('bit outputs', new BitOutputs(hardware));
   const channels = new Channels(hardware, globals, memoryInterface, memory, inputs);

@@ -1,6 +1,7 @@
 import { DUMMY_READ, accessKind } from '../../../access';
 import type { Bus } from '../../../bus';
-import { PAGE_BITS, PAGE_SIZE, SLOW_READ, SLOW_WRITE, type Page } from '../../../page';
+import { PAGE_BITS, PAGE_SIZE, SLOW_READ, SLOW_WRITE, TRAP_UNWRITTEN, type Page } from '../../../page';
+import type { Stops } from '../../../stops';
 import type { Timeline } from '../timeline';
 import type { BootRom } from './boot-rom';
 
@@ -13,6 +14,7 @@ export const ALL_LANES = -1;
 export class CellMemory {
   constructor(
     private readonly bus: Bus,
+    private readonly stops: Stops,
     private readonly time: Timeline,
     private readonly bootRom: BootRom,
   ) {}
@@ -21,12 +23,10 @@ export class CellMemory {
   read(address: number, access: number, lane = ALL_LANES): number {
     const page = this.bus.pages[address >>> PAGE_BITS];
     const offset = address & (PAGE_SIZE - 4);
-    if (
-      page !== undefined &&
-      !(cellTraps(page, offset) & SLOW_READ) &&
-      (address >= 0 || !this.bootRom.narrows(address))
-    ) {
-      return page.view.getInt32(offset);
+    if (page !== undefined && (address >= 0 || !this.bootRom.narrows(address))) {
+      const traps = cellTraps(page, offset) & SLOW_READ;
+      const isPlain = traps === 0 || (traps === TRAP_UNWRITTEN && !this.stops.wants('unwritten-read'));
+      if (isPlain) return page.view.getInt32(offset);
     }
     const value = this.readUnobserved(address, access, lane);
     this.report(address & ~3, value, access, 4);
@@ -36,7 +36,11 @@ export class CellMemory {
   write(address: number, value: number, access: number): void {
     const page = this.bus.pages[address >>> PAGE_BITS];
     const offset = address & (PAGE_SIZE - 4);
-    if (page !== undefined && !(cellTraps(page, offset) & SLOW_WRITE)) return page.view.setInt32(offset, value);
+    if (page !== undefined) {
+      const traps = cellTraps(page, offset) & SLOW_WRITE;
+      if (traps === TRAP_UNWRITTEN) for (let index = 0; index < 4; index++) page.store(offset + index, 0);
+      if (traps === 0 || traps === TRAP_UNWRITTEN) return page.view.setInt32(offset, value);
+    }
     this.writeUnobserved(address, value, access);
     this.report(address & ~3, value, access, 4);
   }

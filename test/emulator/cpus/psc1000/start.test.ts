@@ -151,6 +151,12 @@ describe('starting at an entry', () => {
     expect([it.stack().length, it.stack()[0], it.locals()[0]]).toEqual([99, 99, 99]);
   });
 
+  test('a debugger can stop on a load from memory that was never written', () => {
+    const it = chip('push #7 | st [#0x4000] | ld [#0x4000] | ld [#0x4004]');
+    it.machine.stops.enabledNotices.add('unwritten-read');
+    expect(it.run()).toEqual({ kind: 'unwritten-read', message: 'read of never-written memory at 0x00004004' });
+  });
+
   test('memory reaches over all 4 GiB', () => {
     const it = chip('push #7 | st [#0xfffffff0] | inc #1 | st [#0x7f000000] | ld [#0xfffffff0] | ld [#0x7f000000]');
     it.finish();
