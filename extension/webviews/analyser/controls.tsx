@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import type { Form } from './form';
 
 interface ControlsProps {
@@ -7,6 +7,8 @@ interface ControlsProps {
   onChange(form: Form): void;
   onCapture(): void;
   onStop(): void;
+  /** What shares the second row. */
+  readonly children: ComponentChildren;
 }
 
 type KeysOf<Value> = { [Key in keyof Form]: Form[Key] extends Value ? Key : never }[keyof Form];
@@ -14,7 +16,7 @@ type KeysOf<Value> = { [Key in keyof Form]: Form[Key] extends Value ? Key : neve
 const TRIGGER_HELP =
   'A label, a number, or hex with X for any digit; then a comma and the data, if it matters. port:10h is an I/O port.';
 
-export function Controls({ form, isBusy, onChange, onCapture, onStop }: ControlsProps): JSX.Element {
+export function Controls({ form, isBusy, onChange, onCapture, onStop, children }: ControlsProps): JSX.Element {
   const field = (key: KeysOf<string>, label: string, title: string, placeholder = ''): JSX.Element => (
     <label title={title}>
       {label}
@@ -51,32 +53,37 @@ export function Controls({ form, isBusy, onChange, onCapture, onStop }: Controls
   );
 
   return (
-    <div class="bar">
-      <button class="primary" onClick={isBusy ? onStop : onCapture}>
-        {isBusy ? 'Stop' : 'Capture'}
-      </button>
-      {choice('mode', 'Mode', { states: 'All states', matches: 'Matches only', interval: 'Time interval' })}
-      {field('trigger', 'Trigger', TRIGGER_HELP, 'LABEL or $F0XX,$8X')}
-      {form.mode === 'interval' ? (
-        field('until', 'Until', TRIGGER_HELP, 'the trigger again')
-      ) : (
-        <>
-          {toggle(
-            'op',
-            'OP',
-            'Let opcode fetches trigger. This is ORed with the next choice; with neither, any cycle may.',
-          )}
-          {choice('direction', 'Qualifier', { '': 'OFF', read: 'READ', write: 'WRITE' })}
-        </>
-      )}
-      {form.mode === 'states' && field('pre', 'Before', 'Cycles to keep before the trigger')}
-      {field('depth', 'Depth', 'Cycles to keep from the trigger on')}
-      {choice('when', 'Where to look', { history: 'From the start', now: 'From now', window: 'In a window' })}
-      {form.when === 'window' && field('from', 'From', 'The first cycle to look at', 'start')}
-      {form.when === 'window' && field('to', 'To', 'The last cycle to look at', 'no end')}
-      {choice('stopAt', 'The program', { '': 'Run on', trigger: 'Stop at trigger', full: 'Stop when full' })}
-      {toggle('allCycles', 'All cycles', 'Keep the cycles that carry nothing of use, too')}
-      {toggle('probeOnly', 'Probe', 'Hide the data of on-chip reads, which a real probe cannot see')}
-    </div>
+    <>
+      <div class="bar">
+        <button class="primary" onClick={isBusy ? onStop : onCapture}>
+          {isBusy ? 'Stop' : 'Capture'}
+        </button>
+        {choice('mode', 'Mode', { states: 'All states', matches: 'Matches only', interval: 'Time interval' })}
+        {field('trigger', 'Trigger', TRIGGER_HELP, 'LABEL or $F0XX,$8X')}
+        {form.mode === 'interval' ? (
+          field('until', 'Until', TRIGGER_HELP, 'the trigger again')
+        ) : (
+          <>
+            {toggle(
+              'op',
+              'OP',
+              'Let opcode fetches trigger. This is ORed with the next choice; with neither, any cycle may.',
+            )}
+            {choice('direction', 'Qualifier', { '': 'OFF', read: 'READ', write: 'WRITE' })}
+          </>
+        )}
+        {form.mode === 'states' && field('pre', 'Before', 'Cycles to keep before the trigger')}
+        {field('depth', 'Depth', 'Cycles to keep from the trigger on')}
+        {choice('when', 'Where to look', { history: 'From the start', now: 'From now', window: 'In a window' })}
+        {form.when === 'window' && field('from', 'From', 'The first cycle to look at', 'start')}
+        {form.when === 'window' && field('to', 'To', 'The last cycle to look at', 'no end')}
+        {choice('stopAt', 'The program', { '': 'Run on', trigger: 'Stop at trigger', full: 'Stop when full' })}
+      </div>
+      <div class="bar">
+        {toggle('allCycles', 'All cycles', 'Keep the cycles that carry nothing of use, too')}
+        {toggle('probeOnly', 'Probe', 'Hide the data of on-chip reads, which a real probe cannot see')}
+        {children}
+      </div>
+    </>
   );
 }

@@ -74,8 +74,7 @@ function AnalyserPane(): JSX.Element {
         onChange={setForm}
         onCapture={() => act(async () => request('chipbench/capture', toRequest(form)))}
         onStop={() => act(() => request('chipbench/stopCapture', {}))}
-      />
-      <div class="bar">
+      >
         <select
           aria-label="Display"
           title="Display"
@@ -109,7 +108,7 @@ function AnalyserPane(): JSX.Element {
         >
           Export...
         </button>
-      </div>
+      </Controls>
       {capture && <CaptureView key={capture.id} {...{ status, capture, display, attempt }} />}
     </>
   );
