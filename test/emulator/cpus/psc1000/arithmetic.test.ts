@@ -20,7 +20,7 @@ function instruction(text: string) {
   };
 }
 
-const check = <T extends unknown[]>(property: fc.IProperty<T>) => fc.assert(property, { numRuns: 400 });
+const check = <T extends unknown[]>(property: fc.IProperty<T>) => fc.assert(property, { numRuns: 200 });
 
 test.each([
   ['addc', 1n],

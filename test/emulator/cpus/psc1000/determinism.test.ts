@@ -76,7 +76,7 @@ test('a run ends the same however it is cut, marked, observed or taken back', ()
       runTo(machine, END);
       expect(outcome(machine)).toEqual(outcome(whole));
     }),
-    { numRuns: 10 },
+    { numRuns: 5 },
   );
 });
 

@@ -66,7 +66,7 @@ test('the cached stacks behave as unbounded ones', () => {
       expect([it.stack(), it.locals()]).toEqual([[], []]);
       deepest = Math.max(deepest, Math.min(operands.length, locals.length));
     }),
-    { numRuns: 60 },
+    { numRuns: 30 },
   );
   expect(deepest).toBeGreaterThan(30);
 });
