@@ -8,8 +8,14 @@ import { spanToRange, toDiagnostic } from './convert';
 import type { Session } from './session';
 
 /** In a longer program the assembler's errors go out first, and the search for bugs waits for a pause in typing. */
-const MOST_LINES_AT_ONCE = 1500;
+const MOST_CHARACTERS_AT_ONCE = 20_000;
 const PAUSE_MILLISECONDS = 300;
+
+/** It must not look at the assembly's lines or symbols, which cost another pass when first asked for. */
+function isSmall({ analysis }: Unit): boolean {
+  const characters = analysis?.assembly.files.reduce((sum, { text }) => sum + text.length, 0) ?? 0;
+  return characters <= MOST_CHARACTERS_AT_ONCE && !analysis?.isPastLimit;
+}
 
 /** Sends diagnostics and inactive regions when they may have changed. */
 export class Publisher {
@@ -51,8 +57,7 @@ export class Publisher {
     const started = performance.now();
     const units = this.session.workspace.openUnits();
     const changed = units.filter((unit) => !this.units.includes(unit));
-    const lines = changed.reduce((sum, { analysis }) => sum + (analysis?.assembly.lines.length ?? 0), 0);
-    if (lines <= MOST_LINES_AT_ONCE) this.finish(units, changed);
+    if (changed.every(isSmall)) this.finish(units, changed);
     else {
       this.publish(units.flatMap((unit) => this.diagnostics.quick(unit, this.ignored)));
       this.runAfter(PAUSE_MILLISECONDS, () => this.finish(units, changed));

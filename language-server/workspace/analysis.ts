@@ -37,6 +37,10 @@ export class Analysis {
     this.dialect = adaptDialect(findDialect(assembly.dialect.id) as Dialect, this.family);
   }
 
+  get isPastLimit(): boolean {
+    return this.assembly.diagnostics.some(({ code }) => code === 'limit');
+  }
+
   /** `path` is spelt as in the assembly. */
   view(path: string): SourceView {
     let view = this.views.get(path);
@@ -49,8 +53,7 @@ export class Analysis {
 
   /** A program that the assembler gave up on, or a huge one, is taken to have no code. */
   private followFlow(): FlowAnalysis {
-    const { diagnostics, lines } = this.assembly;
-    if (lines.length > MOST_LINES_FOLLOWED || diagnostics.some(({ code }) => code === 'limit')) {
+    if (this.isPastLimit || this.assembly.lines.length > MOST_LINES_FOLLOWED) {
       return new FlowAnalysis(this.program, new CodeMap({ lines: [], symbols: [] }), new Set());
     }
     return new FlowAnalysis(this.program, this.code(), this.brokenLines());

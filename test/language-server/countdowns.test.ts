@@ -12,7 +12,7 @@ const withOwnSet = parts.filter(
 
 test.each(withOwnSet)('$id: no instruction changes a counter unless its countdown says that it may', (part) => {
   const [set] = part.instructionSets;
-  const { machine } = machineFor(' nop\n', { cpu: part.id });
+  const { machine } = machineFor(' .org 4096\n nop\n', { cpu: part.id });
   const { registers } = machine.processors[0];
   const start = machine.snapshot();
   const unlisted = new Set<string>();

@@ -60,7 +60,7 @@ describe('diagnostics', () => {
   });
 
   test('of a long file come before the search for bugs, whose earlier findings move with their lines', async () => {
-    const body = lines(' CALL SUBR', ' HLT', 'SUBR: PUSH B', ' NOP', ' RET') + ';\n'.repeat(2000);
+    const body = lines(' CALL SUBR', ' HLT', 'SUBR: PUSH B', ' NOP', ' RET') + '; A long comment.\n'.repeat(2000);
     const editor = await edit(body, { settings });
     editor.received.length = 0;
     await editor.type('main.asm', `X EQU Y\n${body}`);

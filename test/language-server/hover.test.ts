@@ -114,7 +114,9 @@ describe('a peripheral register', () => {
     expect(await hoverOn(onBoard('altair', ' MVI A,1‸0H\n'), '8080')).not.toContain('RDRF');
   });
 
-  test('that is predefined shows by its name', async () => {
+  test('outside memory shows by its predefined name, and by an address that is used as one', async () => {
+    expect(await hoverOn(' push #0x2‸0\n ldo []\n', 'psc1000')).toContain('**ioip**');
+    expect(await hoverOn(' push #0x2‸0\n add\n', 'psc1000')).not.toContain('ioip');
     expect(await hoverOn(' push #mis‸ca\n', 'psc1000')).toMatch(/\*\*misca\*\* — .*\| bit \| name \|/s);
   });
 });

@@ -96,7 +96,8 @@ describe('read-only-store', () => {
     expect(await problems({ 'chipbench.json': project, 'main.asm': source }, '6800')).toEqual([
       '2:INC COUNT read-only-store',
     ]);
-    expect(await problems(source, '6800')).toEqual([]);
+    const inRam = { 'chipbench.json': '{ "version": 1, "board": "bare" }', 'main.asm': source };
+    expect(await problems(inRam, '6800')).toEqual([]);
   });
 
   test('finds a store to a read-only register of the chosen part', async () => {

@@ -1,5 +1,6 @@
 import type { AssembledLine, AssemblySymbol } from '../../../assembler/assembly';
 import { parseExpression } from '../../../assembler/syntax/expression';
+import { formatOperands } from '../../../isa/instruction';
 import { formatAddress } from '../../../isa/numbers';
 import { code, codeBlock, paragraphs, plain } from '../../markdown';
 import { bitsOf, hexValue, unsigned } from '../../wording';
@@ -77,10 +78,16 @@ function registersMeant(analysis: Analysis, value: number, uses: readonly Assemb
   const instructions = uses.flatMap(({ emissions }) => emissions).filter(({ form }) => form);
   const peripherals = analysis.peripherals();
   if (instructions.some(({ form }) => form?.mode === PORT_SPACE)) return peripherals.at(value, PORT_SPACE);
-  const isAddress = instructions.some(
-    ({ address, instructionSet }) =>
-      instructionSet && analysis.code().decode(instructionSet, address).dataAddress === value,
+  const decoded = instructions.flatMap(({ address, instructionSet: set }) =>
+    set ? analysis.code().decode(set, address) : [],
   );
+  // A decoder names an operand that it knows to be the address of a register outside memory.
+  const words = decoded.flatMap((instruction) => formatOperands(instruction).match(/\w+/g) ?? []);
+  const named = [...new Set(words)]
+    .flatMap((word) => peripherals.named(word))
+    .filter(({ address }) => address === value);
+  if (named.length > 0) return named;
+  const isAddress = decoded.some(({ dataAddress }) => dataAddress === value);
   return isAddress || value >= LEAST_PLAIN_ADDRESS ? peripherals.at(value) : [];
 }
 
