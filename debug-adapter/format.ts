@@ -23,11 +23,12 @@ export function formatBrief(value: number, bits: number | undefined, radix: Radi
 }
 
 /** The value, and then its other readings in brackets: `0x41 (65, 'A')`. */
-export function formatNumber(value: number, bits: number | undefined, radix: Radix): string {
+export function formatNumber(value: number, bits: number | undefined, radix: Radix, isUnsigned = false): string {
   const first = formatBrief(value, bits, radix);
   if (first === String(value) && value >= 0 && value < 10) return first;
   const others = [first === String(value) ? formatHex(value, bits) : String(value)];
-  if (bits !== undefined && bits >= 8 && value >= 2 ** (bits - 1)) others.push(String(value - 2 ** bits));
+  if (!isUnsigned && bits !== undefined && bits >= 8 && value >= 2 ** (bits - 1))
+    others.push(String(value - 2 ** bits));
   if (bits === 8 && PRINTABLE.test(String.fromCharCode(value))) others.push(`'${String.fromCharCode(value)}'`);
   return `${first} (${others.join(', ')})`;
 }

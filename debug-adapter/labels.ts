@@ -66,7 +66,8 @@ function shapeAt(start: number, sourceMap: SourceMap, labelled: ReadonlySet<numb
     end = next.address + next.size;
     next = labelled.has(end) ? undefined : sourceMap.emissionAt(end)?.emission;
   }
-  const written = first.elementSize ?? 1;
+  // Two reserved bytes are nearly always one 16-bit variable.
+  const written = first.kind === 'reserved' && end - start === 2 ? 2 : (first.elementSize ?? 1);
   const elementSize = [2, 4].includes(written) && (end - start) % written === 0 ? written : 1;
   return { elementSize, count: (end - start) / elementSize, isText: isText && elementSize === 1 };
 }

@@ -33,6 +33,7 @@ export class Target {
   readonly labels: Labels;
   /** By processor. */
   readonly names: readonly MachineNames[];
+  readonly startAddresses: readonly number[];
 
   constructor(
     readonly program: Program,
@@ -43,6 +44,7 @@ export class Target {
     this.triggers = new Triggers(this.machine);
     this.sourceMap = new SourceMap(program.assembly);
     this.labels = new Labels(program.symbols, this.sourceMap);
+    this.startAddresses = this.machine.processors.map(({ nextAddress }) => nextAddress);
     this.names = this.machine.processors.map((_, index) => new MachineNames(this.machine, index));
   }
 

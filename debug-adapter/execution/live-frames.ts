@@ -23,7 +23,9 @@ export function liveFrames(processor: Processor, target: Target): CallFrame[] {
   for (const frame of processor.calls.frames.reverse()) {
     const isOnStack = heightAbove(frame, here.stackPointer, target) <= 0;
     const isIntact = isOnStack && (returnSlot(frame, target) !== undefined || holdsAny(inRegisters, frame));
-    if (frame.stackBase === stackBase && !isIntact && !canStillReturn(frame, here, processor, target)) continue;
+    const mayReturn = (): boolean =>
+      here.address !== frame.returnAddress && canStillReturn(frame, here, processor, target);
+    if (frame.stackBase === stackBase && !isIntact && !mayReturn()) continue;
     live.unshift(frame);
     here = { address: frame.returnAddress, stackPointer: frame.stackPointer + pushedBytes(frame, target) };
     stackBase = frame.stackBase;

@@ -36,9 +36,8 @@ export function framesOf(execution: Execution, index: number): Frame[] {
 
 /** By the label where it was entered, and the one it has reached since if that differs. */
 function routineName(target: Target, address: number, call: CallFrame | undefined, processor: number): string {
-  const { labels, sourceMap, program } = target;
-  const entry = call?.target ?? (processor === 0 ? program.entry.value : undefined);
-  const entered = entry === undefined ? undefined : labels.at(entry)?.name;
+  const { labels, sourceMap, startAddresses } = target;
+  const entered = labels.at(call?.target ?? startAddresses[processor])?.name;
   const reached = sourceMap.lineAt(address) ? labels.before(address)?.name : labels.at(address)?.name;
   const both = entered && reached && entered !== reached ? `${entered} (at ${reached})` : undefined;
   const name = both ?? reached ?? (call && entered) ?? target.hexAddress(address);

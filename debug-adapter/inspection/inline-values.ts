@@ -1,11 +1,12 @@
 import type { AssembledLine } from '../../assembler/assembly';
 import { readUnsigned } from '../../isa/numbers';
+import { findSymbol } from '../../project/find-symbol';
 import { samePath } from '../../project/paths';
 import { ownerOf } from '../breakpoints/code-breakpoints';
 import type { InlineValue } from '../custom-requests';
 import { formatBrief } from '../format';
 import type { Target } from '../target';
-import { labelVariable } from '../variables/data';
+import { labelVariable, prefixFor } from '../variables/data';
 
 const LONGEST_TEXT = 60;
 /** Lines above the present one whose operands are shown too. */
@@ -52,6 +53,10 @@ function operandValues(line: AssembledLine, address: number, target: Target, wit
   );
   if (dataAddress === undefined) return shown;
   const size = target.labels.at(dataAddress)?.data?.elementSize ?? 1;
+  const named = line.syntax.statements
+    .flatMap(({ operands }) => operands)
+    .find(({ text }) => findSymbol(target.program, text, line)?.value === dataAddress);
+  const place = named?.text ?? target.nameAddress(dataAddress);
   const value = readUnsigned((at) => memory.peek(at % memory.size), dataAddress, size, part.family.byteOrder);
-  return [...shown, `[${target.nameAddress(dataAddress)}] = ${formatBrief(value, 8 * size, 'natural')}`];
+  return [...shown, `${prefixFor(memory, size, target)}[${place}] = ${formatBrief(value, 8 * size, 'natural')}`];
 }

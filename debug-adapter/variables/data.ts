@@ -89,7 +89,7 @@ export function arrayVariable(
   };
 }
 
-function prefixFor(bus: Bus, size: number, { machine }: Target): string {
+export function prefixFor(bus: Bus, size: number, { machine }: Target): string {
   const space = bus === machine.memory ? 'memory' : 'port';
   return [...cellKinds].find(([, kind]) => kind.space === space && kind.size === size)?.[0] ?? '';
 }

@@ -1,5 +1,5 @@
 import type { Operand } from '../../project/expressions/compile';
-import { formatNumber, type Radix } from '../format';
+import { formatBrief, formatNumber, type Radix } from '../format';
 import type { Target } from '../target';
 
 /** A row of the Variables or Watch view. It reads the machine only when asked. */
@@ -39,12 +39,16 @@ export function scalar(name: string, expression: string, operand: Operand, targe
   const value = operand.read();
   const address = operand.isPointer && target.isAddress(value) ? value : undefined;
   const label = address === undefined || operand.symbol ? undefined : target.symbolicAddress(address);
+  const isInMemory = expression.endsWith(']');
   const bits = operand.bits ?? (address === undefined ? undefined : target.machine.memory.addressBits);
   return {
     name,
     expression,
     address,
     isWritable: operand.write !== undefined,
-    text: (radix) => formatNumber(value, bits, radix) + (label ? ` → ${label}` : ''),
+    text: (radix) =>
+      label
+        ? `${formatBrief(value, bits, radix)} → ${label}`
+        : formatNumber(value, bits, radix, operand.isPointer && !isInMemory),
   };
 }

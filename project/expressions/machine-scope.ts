@@ -64,7 +64,8 @@ export class MachineNames {
     const siblings = prefix
       ? this.all.map((each) => each.name).filter((each) => each.toLowerCase().startsWith(prefix))
       : [];
-    if (siblings.length > 0) return `there is no "${name}"; ${suggest(name, siblings)}`;
+    const endings = siblings.map((each) => each.slice(prefix.length));
+    if (endings.length > 0) return `there is no "${name}"; ${suggest(name.slice(prefix.length), endings)}`;
     const hint = /^[\da-f]+h$/i.test(name) ? `; a number starts with a digit, as in 0${name}` : '';
     return `"${name}" is neither a register nor a symbol${hint}`;
   }

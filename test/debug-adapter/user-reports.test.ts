@@ -318,7 +318,7 @@ describe('inspecting', () => {
     expect(await d.request('setVariable', { variablesReference, name: 'CY', value: '1' })).toMatchObject({
       value: '1',
     });
-    expect(await d.evaluate('F')).toBe('0x03 (3) [CY]');
+    expect(await d.evaluate('F')).toBe('0x03 [CY]');
     expect(await d.walk('next')).toEqual(['yes: nop']);
   });
 
