@@ -36,7 +36,9 @@ test('a program that floods its console can still be paused, and the editor goes
   await code.open('flood.asm');
   await code.page.keyboard.press('F5');
   await expect.poll(() => code.terminalText()).toMatch(/(x\s+){5}/);
-  await expect.poll(() => code.cycles()).toBeGreaterThan(50_000_000);
+  // Each pass prints two bytes in 44 states, so by now it has printed 2 MB.
+  await code.showRegisters();
+  await expect.poll(() => code.cycles()).toBeGreaterThan(44_000_000);
   await code.command('Debug: Pause');
   await expect.poll(() => code.stoppedLine()).toBeDefined();
   expect(await code.hover(1, 8)).toContain('MVI');
@@ -53,7 +55,8 @@ test('a paste of 1 MB reaches the program whole', async () => {
   await code.typeInTerminal('');
   await code.command('Terminal: Paste into Active Terminal');
   await expect.poll(() => code.stoppedLine(), { timeout: 500_000 }).toBe(9);
-  expect([await code.register('H'), await code.register('L')]).toEqual(['12', '34']);
+  await code.showRegisters();
+  await expect.poll(() => code.register('HL')).toBe('1234');
 });
 
 test('the language server comes back after a crash', async () => {

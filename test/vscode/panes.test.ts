@@ -35,7 +35,7 @@ async function stopAt(file: string, line: number) {
 
 test('the Registers pane edits values, flips flags and marks changes, and the editor shows operands', async () => {
   const code = await stopAt('fill.asm', 6);
-  const registers = await code.webview('registers');
+  const registers = await code.showRegisters();
   const accumulator = registers.getByRole('textbox', { name: 'A', exact: true });
   await expect.poll(() => textOf(code.editor.locator('.view-line', { hasText: 'INR' }))).toMatch(/A = \S*61/);
   await accumulator.fill('7F');
@@ -81,7 +81,8 @@ test('both panes keep up while the program runs', async () => {
   const code = workbench();
   await code.open('fill.asm');
   await code.page.keyboard.press('F5');
-  await code.command('View: Show Run and Debug');
+  await expect.poll(() => code.terminalText()).toContain('fill.asm');
+  await code.showRegisters();
   await expect.poll(() => code.cycles()).toBeGreaterThan(0);
   const memory = await code.showMemory('TICKS');
   await expect.poll(() => textOf(memory.getByRole('status'))).toContain('TICKS');

@@ -39,6 +39,8 @@ export function errorsOf(uri: vscode.Uri) {
 
 /** A debug session, with the events that its adapter has sent. */
 export class Run {
+  /** VS Code asks before it starts a second session of one name. */
+  private static count = 0;
   readonly events: { event: string; body?: any }[] = [];
   private stopsSeen = 0;
 
@@ -60,7 +62,7 @@ export class Run {
     const configuration = {
       type: 'chipbench',
       request: 'launch',
-      name: file.path,
+      name: `run ${++Run.count}`,
       program: file.fsPath,
       ...attributes,
     };

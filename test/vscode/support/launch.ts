@@ -6,7 +6,7 @@ import { startCodeServer } from '../../../scripts/code-server/server';
 import { findProgram } from '../../../scripts/find-program';
 import { examplesFolder } from '../../../scripts/paths';
 
-export const PATIENCE = 120_000;
+export const PATIENCE = Number(process.env.CHIPBENCH_TEST_PATIENCE ?? 120_000);
 
 /** No network use, and nothing that pops up unasked. */
 export const quietSettings = {

@@ -115,10 +115,15 @@ export class Workbench {
     return text;
   }
 
+  /** F9 does nothing until the extension has been read, and a second one would take the breakpoint away again. */
   async setBreakpoint(line: number) {
-    await this.goTo(line);
-    await this.page.keyboard.press('F9');
-    await this.editor.locator('.glyph-margin-widgets [class*=codicon-debug-breakpoint]').first().waitFor();
+    const marks = this.editor.locator('.glyph-margin-widgets [class*=codicon-debug-breakpoint]');
+    await this.statusItem('cpu').waitFor();
+    await until('a breakpoint', async () => {
+      await this.goTo(line);
+      await this.page.keyboard.press('F9');
+      return appears(marks, 20_000);
+    });
   }
 
   /** The line that the program is stopped at, or undefined. */
@@ -177,9 +182,15 @@ export class Workbench {
     });
   }
 
+  /** Brings up the Registers pane, and the Memory pane beside it. */
+  async showRegisters() {
+    await this.command('Machine: Focus on Registers View');
+    return this.webview('registers');
+  }
+
   /** A register's text in the Registers pane. */
   async register(name: string) {
-    return (await this.webview('registers')).getByRole('textbox', { name, exact: true }).first().inputValue();
+    return (await this.webview('registers')).getByLabel(name, { exact: true }).first().inputValue();
   }
 
   /** The cycle count in the Registers pane. */
