@@ -32,10 +32,10 @@ function chooseDialect(files: SourceFiles, { family }: Part, named: NamedDialect
 }
 
 function reportPhaseError(pass: Pass, symbol: SymbolEntry | undefined): void {
-  const { pass: count } = pass.symbols;
+  const { pass: count, stamp } = pass.symbols;
   if (!symbol?.line || !symbol.label) return pass.refuse(`addresses have not settled after ${count} passes`);
   const { label, value, valueRead, definedIn } = symbol;
-  const change = definedIn === count && value !== valueRead ? `moves from ${valueRead} to ${value}` : 'keeps changing';
+  const change = definedIn === stamp && value !== valueRead ? `moves from ${valueRead} to ${value}` : 'keeps changing';
   const message = `phase error: after ${count} passes ${label.text} still ${change}; an IF, ORG or size above it depends on it, or on a later name`;
   pass.reporter.report(symbol.line, label, 'phase-error', message);
 }
@@ -84,25 +84,25 @@ export function assemble(source: SourceFile, options: AssembleOptions): Assembly
   const files = new SourceFiles(source, options.includes);
   const named = namedDialect(files, options);
   const { dialect, reason, rivals } = chooseDialect(files, part, named);
-  const newJob = (): Job => ({
+  const newJob = (symbols: SymbolTable): Job => ({
     part,
     partIsForced,
     dialect,
     rivals,
     defines,
     files,
-    symbols: new SymbolTable(dialect),
+    symbols,
     encoders: new Map(),
     sectionStarts: new Map(),
     earlierMacros: new Map(),
     wasCutShort: false,
   });
-  const pass = checkSource(newJob());
+  const pass = checkSource(newJob(SymbolTable.borrow(dialect)));
   const { memory, entry } = pass.output;
   const passes = pass.symbols.pass;
   // A keystroke needs only the diagnostics, which cost a fraction of the rest.
   let recording: Pass | undefined;
-  const recorded = (): Pass => (recording ??= recordSource(newJob(), passes));
+  const recorded = (): Pass => (recording ??= recordSource(newJob(new SymbolTable(dialect)), passes));
   let names: CrossReference | undefined;
   const crossReference = (): CrossReference => (names ??= new CrossReference(recorded()));
   return {

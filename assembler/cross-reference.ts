@@ -31,7 +31,7 @@ export class CrossReference {
 
   constructor(private readonly pass: Pass) {
     for (const entry of pass.symbols.entries.values()) {
-      if (entry.definedIn === pass.symbols.pass && !/^[-+]/.test(entry.key)) this.drafts.set(entry, this.draft(entry));
+      if (entry.definedIn === pass.symbols.stamp && !/^[-+]/.test(entry.key)) this.drafts.set(entry, this.draft(entry));
     }
     const { entries, lines, columns } = pass.labels.mentions;
     entries.forEach((entry, index) =>

@@ -38,6 +38,8 @@ export interface Survey {
 
 const nothing: Gist = {};
 const gistsByMnemonic = new Map<string, Gist>();
+const gistsByShape = new Map<string, Gist | undefined>();
+const mostShapes = 20_000;
 const surveys = new WeakMap<readonly CachedLine[], Omit<Survey, 'file'>>();
 const longestStart = 400;
 const mostFiles = 200;
@@ -84,7 +86,17 @@ function ownersOf(name: string, rest: string): Family[] {
 }
 
 function mnemonicGist(name: string, rest: string): Gist | undefined {
-  const owners = ownersOf(name, rest);
+  // Only the shape of the operands matters, and long names are symbols whatever they say.
+  const shape = rest.replace(/;.*|\w{4,}/g, (text) => (text[0] === ';' ? '' : 'name'));
+  const statement = `${name} ${shape}`;
+  if (!gistsByShape.has(statement)) {
+    if (gistsByShape.size >= mostShapes) gistsByShape.clear();
+    gistsByShape.set(statement, gistOf(name, ownersOf(name, shape)));
+  }
+  return gistsByShape.get(statement);
+}
+
+function gistOf(name: string, owners: readonly Family[]): Gist | undefined {
   if (owners.length === 0) return undefined;
   const key = `${name} ${owners.map(({ id }) => id).join()}`;
   if (!gistsByMnemonic.has(key)) {

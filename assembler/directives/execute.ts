@@ -226,6 +226,7 @@ export function executeDirective(statement: ParsedStatement, pass: Pass): void {
   if (label && !labelFollows && !directives[directive].takesName) pass.labels.defineLabel(statement);
   pass.evaluator.here = pass.output.location;
   handlers[directive]?.(statement, pass);
+  if (directive === 'radix' || directive === 'highFirst' || directive === 'lowFirst') pass.shortcuts.review();
   if (label && labelFollows) pass.labels.defineLabel(statement);
   if (role === 'data' || role === 'origin') pass.labels.settle();
 }

@@ -35,6 +35,8 @@ export class Blocks {
   readonly macros = new Map<string, Macro>();
   /** Those that a later definition has replaced too. */
   readonly definitions: Macro[] = [];
+  /** A macro has the name of an instruction. */
+  hidesInstruction = false;
   private block: OpenBlock | undefined;
   private serial = 0;
 
@@ -104,6 +106,8 @@ export class Blocks {
       if (!isNamed) return;
       const macro = { name, line, parameters, body, endLine, calls: [] };
       this.macros.set(macroKey(name.text, pass.dialect), macro);
+      this.hidesInstruction ||= pass.encoder.knows(macroKey(name.text, pass.dialect));
+      pass.shortcuts.review();
       if (pass.isRecording) this.definitions.push(macro);
     });
   }

@@ -59,6 +59,7 @@ export class Defines {
     };
     this.defines.set(pass.keyOf(text.slice(0, nameEnd)), this.latest);
     this.isInUse = true;
+    pass.shortcuts.review();
   }
 
   extend({ operation, operands }: ParsedStatement): void {

@@ -16,6 +16,8 @@ export function encodeText(elements: readonly StringElement[], at: Fragment, pas
 }
 
 function encodeWide(character: string, within: Fragment, pass: Pass): readonly number[] {
+  // The file's encoding may change while its text stays the same.
+  pass.shortcuts.learning = undefined;
   const at = { text: character, start: within.start + Math.max(0, within.text.indexOf(character)) };
   const bytes = pass.job.files.byPath(rangeOf(pass.source, at).file)?.encodeCharacter?.(character);
   const name = `"${character}" (U+${hex(character.codePointAt(0)!, 4)})`;

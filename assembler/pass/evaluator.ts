@@ -30,7 +30,7 @@ export class Evaluator {
   /** Set while another dialect's reading is tried, which must leave no trace. */
   private isTrial = false;
   private readonly stack: number[] = [];
-  private readonly marksForward: boolean;
+  readonly marksForward: boolean;
 
   constructor(private readonly pass: Pass) {
     this.marksForward = !pass.dialect.shortensForward || pass.symbols.pass > lastShorteningPass;
@@ -40,6 +40,7 @@ export class Evaluator {
   evaluate(at: Fragment, modulus = this.pass.output.addressSpace): Value {
     const { pass } = this;
     const expression = this.parse(at.text);
+    if (pass.shortcuts.learning) pass.shortcuts.noteExpression(expression);
     const value = this.run(expression, at, pass.dialect);
     const known = this.certainty === 'known';
     const forward = this.isForward && this.marksForward;
@@ -71,7 +72,7 @@ export class Evaluator {
     const { symbols, labels, defines, blocks, isRecording, source } = this.pass;
     const entry = symbols.entry(symbols.qualify(key, labels.scope));
     if (isRecording) labels.mentions.add(entry, source, start, end);
-    return entry.definedIn === symbols.pass || defines.has(key) || blocks.macros.has(key.toUpperCase());
+    return entry.definedIn === symbols.stamp || defines.has(key) || blocks.macros.has(key.toUpperCase());
   }
 
   /** The value of a name that the source does not define. */
@@ -98,7 +99,8 @@ export class Evaluator {
   private reportMisfit(at: Fragment, value: number, min: number, max: number, what: string): void {
     const { pass } = this;
     const { wordArithmetic, negativeWordsFitBytes } = pass.dialect;
-    if (negativeWordsFitBytes && min < 0 && value < word && value - word >= min) return;
+    const isComplement = wordArithmetic && /~|\bNOT\b/i.test(at.text);
+    if ((negativeWordsFitBytes || isComplement) && min < 0 && value < word && value - word >= min) return;
     const shown = value < 0 ? String(value) : `${value} (${pass.hex(value)})`;
     const subject = /^-?\d+$/.test(at.text) ? at.text : `${shorten(at.text)} is ${shown}, which`;
     const wrapped = unsigned(value, word);
@@ -154,7 +156,7 @@ export class Evaluator {
     if (term.kind === 'defined') return Number(this.isDefined(term.name, at.start + term.start, at.start + term.end));
     if (term.kind === 'nameless') {
       const entry = pass.symbols.entry(pass.labels.namelessKey(term.value));
-      if (entry.definedIn !== pass.symbols.pass) pass.symbols.noteReadAhead(entry);
+      if (entry.definedIn !== pass.symbols.stamp) pass.symbols.noteReadAhead(entry);
       if (pass.symbols.exists(entry)) return this.read(entry, term, at);
       this.isForward = true;
       return this.fail(
@@ -181,7 +183,7 @@ export class Evaluator {
     const { symbols } = pass;
     const key = this.isTrial ? pass.keyOf(at.text.slice(term.start, term.end)) : term.name;
     let entry = symbols.entry(symbols.qualify(key, pass.labels.scope));
-    if (entry.definedIn !== symbols.pass) {
+    if (entry.definedIn !== symbols.stamp) {
       if (!this.isTrial) symbols.noteReadAhead(entry);
       if (!symbols.exists(entry)) {
         const builtIn = this.builtInValue(key);
@@ -193,7 +195,7 @@ export class Evaluator {
           pass.report(partOf(at, term), 'shortened-name', message, { severity: 'warning', suggestions: [alike.key] });
         }
         entry = alike;
-        if (entry.definedIn !== symbols.pass) symbols.noteReadAhead(entry);
+        if (entry.definedIn !== symbols.stamp) symbols.noteReadAhead(entry);
       }
     }
     if (pass.isRecording && !this.isTrial)
@@ -210,7 +212,7 @@ export class Evaluator {
   }
 
   private read(entry: SymbolEntry, term: Term, at: Fragment): number {
-    const isAhead = entry.definedIn !== this.pass.symbols.pass;
+    const isAhead = entry.definedIn !== this.pass.symbols.stamp;
     if (isAhead || entry.isForward) this.isForward = true;
     if (entry.certainty !== 'known' && this.certainty !== 'failed') this.certainty = entry.certainty;
     if (entry.certainty === 'pending' && isAhead && !this.isTrial) {

@@ -116,7 +116,7 @@ export class Input {
         continue;
       }
       const cached = content.lines[index];
-      if (content.isRepeat && !this.spend(cached.text.length)) continue;
+      if (content.isRepeat ? !this.spend(cached.text.length) : pass.shortcuts.take(cached, index, parent)) continue;
       return new LineRecord(
         content.path,
         index,

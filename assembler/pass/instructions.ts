@@ -60,6 +60,7 @@ export class Instructions implements EncodeContext {
   isSymbol(name: string): boolean {
     const { symbols, labels, evaluator } = this.pass;
     const key = this.pass.keyOf(name);
+    this.pass.shortcuts.learning = undefined;
     const entry = symbols.entries.get(symbols.qualify(key, labels.scope));
     return (entry !== undefined && symbols.exists(entry)) || evaluator.builtInValue(key) !== undefined;
   }

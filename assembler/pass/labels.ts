@@ -24,6 +24,8 @@ export class Mentions {
 /** Defines one pass's symbols, and tracks the scopes of local and nameless labels. */
 export class Labels {
   scope = '';
+  /** The value last offered for a name. */
+  lastValue = 0;
   readonly mentions = new Mentions();
   private scopes = 0;
   private backward = 0;
@@ -42,11 +44,11 @@ export class Labels {
     return distance > 0 ? `+${this.forward + distance}` : `-${this.backward + distance + 1}`;
   }
 
-  defineLabel({ label, labelKey, colons }: ParsedStatement): void {
+  defineLabel({ label, labelKey, colons }: Pick<ParsedStatement, 'label' | 'labelKey' | 'colons'>): void {
     const { pass } = this;
     if (pass.encoder.label) pass.instructions.beforeLabel(colons);
     const { location } = pass.output;
-    if (pass.dialect.namelessLabels && '+-/'.includes(labelKey)) {
+    if (pass.dialect.namelessLabels && labelKey.length === 1 && '+-/'.includes(labelKey)) {
       if (labelKey !== '+') this.set(`-${++this.backward}`, label!, 'label', location, 'known', false);
       if (labelKey !== '-') this.set(`+${++this.forward}`, label!, 'label', location, 'known', false);
       return;
@@ -73,8 +75,8 @@ export class Labels {
     isForward: boolean,
   ): SymbolEntry | undefined {
     const { pass } = this;
-    if (isName(label.text) && key !== '')
-      return this.set(pass.symbols.qualify(key, this.scope), label, kind, value, certainty, isForward);
+    this.lastValue = value;
+    if (isName(key)) return this.set(pass.symbols.qualify(key, this.scope), label, kind, value, certainty, isForward);
     pass.error(
       label,
       'bad-label',
@@ -93,14 +95,14 @@ export class Labels {
   ): SymbolEntry | undefined {
     const { pass } = this;
     const entry = pass.symbols.entry(key);
-    if (entry.definedIn === pass.symbols.pass) {
+    if (entry.definedIn === pass.symbols.stamp) {
       if (pass.isRecording) this.mentions.add(entry, pass.source, label.start, label.start + label.text.length);
       if (kind !== 'variable' || entry.kind !== 'variable') {
         this.refuseSecond(entry, label, kind, certainty === 'known' ? value : entry.value);
         return undefined;
       }
     } else {
-      entry.definedIn = pass.symbols.pass;
+      entry.definedIn = pass.symbols.stamp;
       entry.kind = kind;
       entry.line = pass.source;
       entry.label = label;
@@ -108,6 +110,7 @@ export class Labels {
     entry.value = value;
     entry.certainty = certainty;
     entry.isForward = isForward;
+    entry.text = undefined;
     return entry;
   }
 

@@ -38,12 +38,12 @@ export class LineRecord implements AssembledLine {
 
   constructor(
     readonly file: string,
-    readonly line: number,
+    public line: number,
     readonly text: string,
     public syntax: ParsedLine,
     readonly expansion: Expansion | undefined,
     /** The macro call, repeat directive or include that led here. */
-    readonly parent: LineRecord | undefined,
+    public parent: LineRecord | undefined,
     /** How the text came from another line's, unless it is straight from the file. */
     readonly derivation: Derivation | undefined,
   ) {}

@@ -111,6 +111,13 @@ export class Output {
     else if (pass.isRecording) this.record(pass.line, { kind: 'data', address, size, bytes, elementSize, isText });
   }
 
+  /** Repeats what a line emitted in an earlier assembly. Only a checking pass needs the bytes. */
+  emitAgain(size: number, bytes: ArrayLike<number> | undefined): void {
+    this.total += size;
+    if (this.pass.isChecking) this.store(this.pass.line, this.location, size, bytes);
+    this.location += size;
+  }
+
   reserve(size: number, elementSize: number): void {
     const { location: address, pass } = this;
     if (size === 0) return;
@@ -132,6 +139,7 @@ export class Output {
 
   private store(line: LineRecord, location: number, size: number, bytes: ArrayLike<number> | undefined): void {
     const address = location + this.displacement;
+    if (bytes && this.pass.shortcuts.learning) this.pass.shortcuts.noteBytes(bytes);
     const isReserved = bytes === undefined || this.isDummy;
     if (Math.max(address, location) + size > this.addressSpace || address < 0)
       return this.reportOverflow(line, isReserved);

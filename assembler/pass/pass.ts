@@ -17,6 +17,7 @@ import { Labels } from './labels';
 import { codeOf, type LineRecord } from './line-record';
 import { Output } from './output';
 import { Reporter, type Details } from './reporter';
+import { Shortcuts } from './shortcuts';
 import type { SourceFiles } from './source-files';
 import type { SymbolTable } from './symbol-table';
 import { reportUnknownOperation } from './unknown-names';
@@ -59,6 +60,7 @@ export class Pass {
   readonly conditionals = new Conditionals(this);
   readonly blocks = new Blocks(this);
   readonly defines = new Defines(this);
+  readonly shortcuts = new Shortcuts(this);
   readonly instructions = new Instructions(this);
 
   readonly lines: LineRecord[] = [];
@@ -92,6 +94,11 @@ export class Pass {
     this.usePart(job.part);
   }
 
+  /** Whether the next line is to be assembled, and not skipped or recorded. */
+  get isAssembling(): boolean {
+    return this.conditionals.isActive && !this.blocks.isOpen && !this.endLine && this.commentEnd === undefined;
+  }
+
   get wasRefused(): boolean {
     return this.refusals.size > 0;
   }
@@ -103,7 +110,11 @@ export class Pass {
         kind: 'constant',
         value,
         certainty: 'known',
-        definedIn: symbols.pass,
+        isForward: false,
+        line: undefined,
+        label: undefined,
+        text: undefined,
+        definedIn: symbols.stamp,
       });
     }
     input.pushFile(job.files.main);
@@ -119,6 +130,7 @@ export class Pass {
     this.part = part;
     this.encoder = encoders.get(part)!;
     this.encoder.beginPass?.();
+    this.shortcuts.review();
   }
 
   keyOf(name: string): string {
@@ -146,6 +158,7 @@ export class Pass {
     if (!this.refusals.has(message)) this.error(codeOf(this.source), 'limit', message);
     this.refusals.add(message);
     this.job.wasCutShort = true;
+    this.shortcuts.learning = undefined;
     this.input.unwindTo(1);
   }
 
@@ -163,7 +176,9 @@ export class Pass {
       if (!this.conditionals.isActive) line.state = 'skipped';
       else if (this.doubts) this.doubts.checkLine(line);
       if (this.defines.isInUse) this.source = this.defines.apply(line);
+      if (line.syntax.statements.length > 1) this.shortcuts.learning = undefined;
       this.executeStatements();
+      if (this.shortcuts.learning) this.shortcuts.learn(line);
     }
   }
 

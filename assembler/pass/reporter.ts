@@ -36,6 +36,8 @@ function placeKey({ file, line, start }: SourceRange): string {
 export class Reporter {
   readonly diagnostics: Diagnostic[] = [];
   private readonly seen = new Set<string>();
+  /** Of all reports, kept or not. */
+  count = 0;
   private attempts = 0;
   private warnings = 0;
 
@@ -48,6 +50,7 @@ export class Reporter {
 
   report(line: LineRecord, at: Fragment, code: string, message: string, details: Details = {}): void {
     const { severity = 'error', suggestions } = details;
+    this.count++;
     if (!this.isWanted || (!this.isListening && code !== 'limit')) return;
     // Warnings have their own allowance, so that they never crowd out an error.
     if (severity === 'warning' && ++this.warnings > limits.diagnostics) return;

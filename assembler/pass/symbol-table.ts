@@ -10,6 +10,8 @@ export type Certainty = 'known' | 'pending' | 'failed';
 /** Joins a name that is local to an expansion and the number that makes it unique. */
 export const uniqueMark = '??';
 
+const spareEntries = 20_000;
+
 export class SymbolEntry {
   kind: AssemblySymbol['kind'] = 'label';
   value = 0;
@@ -18,7 +20,7 @@ export class SymbolEntry {
   certainty: Certainty = 'pending';
   /** Its value rests on a later line. */
   isForward = false;
-  /** The last pass that defined it; 0 for none. */
+  /** The stamp of the last pass that defined it. */
   definedIn = 0;
   line: LineRecord | undefined;
   label: Fragment | undefined;
@@ -33,14 +35,32 @@ export class SymbolEntry {
 /** The symbols of one assembly. Each pass starts with the values of the one before. */
 export class SymbolTable {
   readonly entries = new Map<string, SymbolEntry>();
+  /** Counts the passes of this assembly, from 1. */
   pass = 0;
+  /** Differs for every pass, so that what earlier assemblies left in the entries means nothing. */
+  stamp = 1;
   private readAhead: SymbolEntry[] = [];
   private loose: Map<string, SymbolEntry[]> | undefined;
 
   constructor(private readonly dialect: Dialect) {}
 
+  private static readonly recent = new Map<Dialect, { table: SymbolTable; mostEntries: number }>();
+
+  /** An empty table that may hold the storage of the last one, for an assembly that does not outlive its call. */
+  static borrow(dialect: Dialect): SymbolTable {
+    let recent = SymbolTable.recent.get(dialect);
+    if (recent) recent.mostEntries ||= 2 * recent.table.entries.size + spareEntries;
+    if (!recent || recent.table.entries.size > recent.mostEntries)
+      recent = { table: new SymbolTable(dialect), mostEntries: 0 };
+    SymbolTable.recent.set(dialect, recent);
+    recent.table.pass = 0;
+    recent.table.stamp++;
+    return recent.table;
+  }
+
   beginPass(): void {
     this.pass++;
+    this.stamp++;
     this.readAhead = [];
     this.loose = undefined;
   }
@@ -62,13 +82,13 @@ export class SymbolTable {
 
   /** Whether this pass or the one before has defined it. */
   exists(entry: SymbolEntry): boolean {
-    return entry.definedIn > 0 && entry.definedIn >= this.pass - 1;
+    return entry.definedIn >= this.stamp - 1;
   }
 
   /** Notes that this pass relies on what the one before left in the entry. */
   noteReadAhead(entry: SymbolEntry): void {
-    if (entry.readAheadIn === this.pass) return;
-    entry.readAheadIn = this.pass;
+    if (entry.readAheadIn === this.stamp) return;
+    entry.readAheadIn = this.stamp;
     entry.valueRead = entry.value;
     entry.certaintyRead = this.exists(entry) ? entry.certainty : undefined;
     this.readAhead.push(entry);
@@ -77,16 +97,16 @@ export class SymbolTable {
   /** At the end of a pass: a symbol that turned out otherwise than the pass took it to be. */
   findUnsettled(): SymbolEntry | undefined {
     return this.readAhead.find(({ definedIn, value, valueRead, certainty, certaintyRead }) =>
-      definedIn === this.pass ? value !== valueRead || certainty !== certaintyRead : certaintyRead !== undefined,
+      definedIn === this.stamp ? value !== valueRead || certainty !== certaintyRead : certaintyRead !== undefined,
     );
   }
 
   /** After the last pass: the symbol with this key, in any letter case if there is just one. */
   findDefined(key: string): SymbolEntry | undefined {
     const exact = this.entries.get(key);
-    if (exact?.definedIn === this.pass) return exact;
+    if (exact?.definedIn === this.stamp) return exact;
     const alike = this.findLoosely(key);
-    return alike?.definedIn === this.pass && alike.key.toUpperCase() === key.toUpperCase() ? alike : undefined;
+    return alike?.definedIn === this.stamp && alike.key.toUpperCase() === key.toUpperCase() ? alike : undefined;
   }
 
   /** The one symbol that differs only in letter case, or beyond the characters that count. */

@@ -26,7 +26,9 @@ function nearest(name: string, known: Iterable<string>): string[] {
     if (cost === 2 && [...upper].sort().join('') === letters) found.push({ name: each, cost: 0.5 });
     else if (cost <= reach && cost < wanted.length) found.push({ name: each, cost });
   }
-  return [...new Set(found.sort((a, b) => a.cost - b.cost).map((each) => each.name))].slice(0, 3);
+  return [
+    ...new Set(found.sort((a, b) => a.cost - b.cost || (a.name < b.name ? -1 : 1)).map((each) => each.name)),
+  ].slice(0, 3);
 }
 
 function maySearch(pass: Pass): boolean {
