@@ -5,7 +5,11 @@ import { SLOW_READ, SLOW_WRITE, type Page } from '../../page';
 import { NOT_SAMPLED } from './cycle-details';
 import type { MemoryReady } from './memory-ready';
 
-const LONGEST_CALL = 1 << 29;
+/**
+ * Given a long first call, V8 compiles the executor in mid-loop, before its exit has ever run, and may then keep that
+ * code for good, at under half the speed. Short calls get it compiled whole.
+ */
+const LONGEST_CALL = 4096;
 
 /**
  * The processor's side of the bus. The executor does plain array accesses itself. Time is `t`, counted from the

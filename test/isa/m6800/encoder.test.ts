@@ -20,6 +20,7 @@ test.each([
   [' STD $FF,X', 'ED FF'],
   [' LDX #-1', 'CE FF FF'],
   [' ANDA #-$81', '84 7F'],
+  [' ANDA #~$80', '84 7F'],
   [' INC $12', '7C 00 12'],
   [' LSLD', '05'],
   [' BHS *', '24 FE'],
