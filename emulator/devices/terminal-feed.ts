@@ -21,7 +21,10 @@ export class TerminalFeed {
     drive: PinDriver,
   ) {
     this.sender = new FrameSender(createTimer, drive, (cycle) => this.offer(cycle));
-    console.onInput((cycle) => this.offer(cycle));
+    console.onInput(
+      (cycle) => this.offer(cycle),
+      () => port.interrupts(),
+    );
   }
 
   get maySend(): boolean {

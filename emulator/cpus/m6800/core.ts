@@ -266,7 +266,7 @@ export class M6800Core implements Core, Processor, Control {
   private wait(canEnd: boolean, message: string, address?: number, detail = 0): void {
     const { clock, memory, stops } = this.hardware;
     if (!canEnd) return stops.request({ kind: 'halt', message });
-    if (address !== undefined && memory.observer) {
+    if (address !== undefined && memory.observer && memory.observesIdle) {
       do this.showIdle(address, detail, clock.state.now++);
       while (clock.now < clock.deadline);
     } else {
