@@ -2,7 +2,8 @@ import * as lsp from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { settingsSection, type CustomNotifications } from '../custom-requests';
 import { readSettings } from '../workspace/settings';
-import type { Environment, FileChange } from '../workspace/workspace';
+import type { FileChange } from '../workspace/source-index';
+import type { Environment } from '../workspace/workspace';
 import { Publisher } from './publisher';
 import type { Provider, Session } from './session';
 

@@ -15,20 +15,21 @@ const sourceExtensions: readonly string[] = [
 const MOST_ENTRIES = 20_000;
 const INCLUDE = /\b(?:include|maclib)\b[ \t("'<]*([^\r\n"'>);]+)/gi;
 
+export type FileChange = 'created' | 'changed' | 'deleted';
+
 /** Which sources there are, and which of them seem to include a file. Only assembling one tells for sure. */
 export class SourceIndex {
   private readonly listings = new Map<string, readonly string[]>();
-  private readonly includedStems = new Map<string, ReadonlySet<string>>();
+  private readonly includedNames = new Map<string, ReadonlySet<string>>();
 
   constructor(private readonly createReader: () => FileReader) {}
 
-  /** Forgets what it knew of a file's text. */
-  textChanged(path: string): void {
-    this.includedStems.delete(pathKey(path));
-  }
-
-  filesChanged(): void {
-    this.listings.clear();
+  /** `path` may be a folder. */
+  fileChanged(path: string, change: FileChange): void {
+    this.includedNames.delete(pathKey(path));
+    if (change === 'changed' || (extname(path) !== '' && !isSourceName(path))) return;
+    const isListed = [...this.listings.values()].some((sources) => sources.includes(path));
+    if (change === 'deleted' || !isListed) this.listings.clear();
   }
 
   sourcesIn(folders: readonly string[]): string[] {
@@ -40,25 +41,25 @@ export class SourceIndex {
     const homes = folders.filter((folder) => isInside(path, folder));
     const nearby = [dirname(path), dirname(dirname(path))].filter((folder) => !this.createReader().refuse(folder));
     const listed = homes.length > 0 ? this.sourcesIn(homes) : nearby.flatMap((folder) => this.list(folder, 0));
-    const [key, stem] = [pathKey(path), stemOf(path)];
+    const key = pathKey(path);
+    // A library is included without its extension.
+    const names = [basename(path), basename(path, extname(path))].map(fileNameOf);
     const distance = (other: string): number => Number(dirname(other) !== dirname(path));
     return [...new Set([...openPaths, ...listed])]
-      .filter((other) => this.mayInclude(other, stem, key))
+      .filter((other) => pathKey(other) !== key && names.some((name) => this.namesIncludedBy(other).has(name)))
       .sort((first, second) => distance(first) - distance(second));
   }
 
-  private mayInclude(path: string, stem: string, excludedKey: string): boolean {
-    const key = pathKey(path);
-    if (key === excludedKey) return false;
-    let stems = this.includedStems.get(key);
-    if (!stems) {
+  private namesIncludedBy(path: string): ReadonlySet<string> {
+    let included = this.includedNames.get(pathKey(path));
+    if (!included) {
       const file = this.createReader().readText(path);
       const names = 'error' in file ? [] : [...file.text.matchAll(INCLUDE)].map((match) => match[1].trim());
       // Whether a blank ends the name or is part of it depends on the dialect.
-      stems = new Set(names.flatMap((name) => [name, name.split(/\s/)[0]]).map(stemOf));
-      this.includedStems.set(key, stems);
+      included = new Set(names.flatMap((name) => [name, name.split(/\s/)[0]]).map(fileNameOf));
+      this.includedNames.set(pathKey(path), included);
     }
-    return stems.has(stem);
+    return included;
   }
 
   private list(root: string, depth: number): readonly string[] {
@@ -68,9 +69,12 @@ export class SourceIndex {
   }
 }
 
-function stemOf(name: string): string {
-  const base = basename(name.replaceAll('\\', '/'));
-  return basename(base, extname(base)).toLowerCase();
+function fileNameOf(name: string): string {
+  return basename(name.replaceAll('\\', '/')).toLowerCase();
+}
+
+function isSourceName(name: string): boolean {
+  return sourceExtensions.includes(extname(name).slice(1).toLowerCase());
 }
 
 function listSources(root: string, deepest: number): string[] {
@@ -82,7 +86,7 @@ function listSources(root: string, deepest: number): string[] {
       if (++seen > MOST_ENTRIES) return sources;
       const path = join(folder, entry.name);
       if (!entry.isDirectory()) {
-        if (sourceExtensions.includes(extname(entry.name).slice(1).toLowerCase())) sources.push(path);
+        if (isSourceName(entry.name)) sources.push(path);
       } else if (depth < deepest && !/^(?:\.|node_modules$)/.test(entry.name)) {
         folders.push({ folder: path, depth: depth + 1 });
       }

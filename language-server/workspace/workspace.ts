@@ -8,7 +8,7 @@ import type { LoadRequest } from '../../project/program';
 import { checkProjectFile } from '../../project/project-file/check';
 import { defaultSettings, type Settings } from '../custom-requests';
 import { Analysis } from './analysis';
-import { SourceIndex } from './source-index';
+import { SourceIndex, type FileChange } from './source-index';
 import type { SourceView } from './source-view';
 
 /** The outcome of loading a main file or a chipbench.json. It stays the same object until something it read changes. */
@@ -25,13 +25,12 @@ export interface Environment {
   readonly trusted: boolean;
 }
 
-export type FileChange = 'created' | 'changed' | 'deleted';
-
 /** The open files and the programs that they belong to. All paths are canonical. */
 export class Workspace {
   environment: Environment = { folders: [], settings: defaultSettings, trusted: true };
   private readonly documents = new Map<string, { readonly path: string; readonly text: string }>();
   private readonly units = new Map<string, Unit & { readonly dependencyKeys: ReadonlySet<string> }>();
+  private readonly needed = new Set<string>();
   private index = this.createIndex();
 
   readonly openText = (path: string): string | undefined => this.documents.get(pathKey(path))?.text;
@@ -56,8 +55,7 @@ export class Workspace {
   /** `path` may be a folder. */
   fileChanged(path: string, change: FileChange): void {
     const key = pathKey(path);
-    this.index.textChanged(path);
-    if (change !== 'changed') this.index.filesChanged();
+    this.index.fileChanged(path, change);
     for (const [unitKey, { dependencyKeys, dependencies, diagnostics }] of this.units) {
       // A new file may be a missing include, in another letter case than the one that was looked for.
       const mayMend = change === 'created' && diagnostics.length > 0;
@@ -82,10 +80,11 @@ export class Workspace {
     return this.load(this.mainFile(path));
   }
 
-  /** Those of the open files. Any other is dropped, so that memory does not grow with each file ever opened. */
+  /** Those of the open files. Any that was not needed to find them is dropped, so that memory does not keep growing. */
   openUnits(): Unit[] {
+    this.needed.clear();
     const units = new Set(this.openPaths.map((path) => this.unitOf(path)));
-    for (const [key, unit] of this.units) if (!units.has(unit) && !this.includesOpenFile(unit)) this.units.delete(key);
+    for (const key of this.units.keys()) if (!this.needed.has(key)) this.units.delete(key);
     return [...units];
   }
 
@@ -133,6 +132,7 @@ export class Workspace {
   }
 
   private load(path: string): Unit {
+    this.needed.add(pathKey(path));
     let unit = this.units.get(pathKey(path));
     if (!unit) {
       const loaded: Unit = isProjectFile(path)
@@ -142,10 +142,6 @@ export class Workspace {
       this.units.set(pathKey(path), unit);
     }
     return unit;
-  }
-
-  private includesOpenFile(unit: Unit): boolean {
-    return unit.analysis?.assembly.files.some(({ path }) => this.documents.has(pathKey(path))) ?? false;
   }
 
   private access(): Pick<LoadRequest, 'openText' | 'confineTo'> {
