@@ -50,6 +50,8 @@ export class Bus {
   readonly pages: (Page | undefined)[];
   /** Set while every cycle is captured. A core then reports the cycles that select nothing, too. */
   observer: BusObserver | undefined;
+  /** False if the observer has no use for idle cycles, so that a core may pass over a long wait. */
+  observesIdle = true;
   private readonly livePages: Page[] = [];
   private readonly mapped: Region[];
   private readonly disabled = new Set<Region>();
@@ -149,7 +151,8 @@ export class Bus {
     };
   }
 
-  observe(observer: BusObserver | undefined): void {
+  observe(observer: BusObserver | undefined, observesIdle = true): void {
+    this.observesIdle = observesIdle;
     this.observer = observer;
     this.refresh(this.mapped[0]);
   }

@@ -17,6 +17,7 @@ export class SerialConsole implements Stateful {
   inputOpen = true;
   onOutput: ((byte: number, cycle: number) => void) | undefined;
   private readonly inputListeners: ((cycle: number) => void)[] = [];
+  private readonly interrupters: (() => boolean)[] = [];
   private readonly patience: number;
 
   constructor(clockHz: number) {
@@ -30,6 +31,11 @@ export class SerialConsole implements Stateful {
   /** Whether a device is listening for input. */
   get hasListener(): boolean {
     return this.inputListeners.length > 0;
+  }
+
+  /** Whether the program has asked for an interrupt on each key, and so may wait for one without polling. */
+  get interruptsOnKey(): boolean {
+    return this.interrupters.some((interrupts) => interrupts());
   }
 
   /** Whether a byte may yet arrive. */
@@ -69,8 +75,9 @@ export class SerialConsole implements Stateful {
     this.onOutput?.(byte, cycle);
   }
 
-  /** For a device that must act when input comes, as one that interrupts does. */
-  onInput(listener: (cycle: number) => void): void {
+  /** For a device that must act when input comes. `interrupts` says whether a key would now raise an interrupt. */
+  onInput(listener: (cycle: number) => void, interrupts?: () => boolean): void {
+    if (interrupts) this.interrupters.push(interrupts);
     this.inputListeners.push(listener);
   }
 

@@ -1,5 +1,5 @@
-import type { Processor } from '../emulator/core';
 import type { Machine } from '../emulator/machine';
+import { IdleWatch } from './idle-watch';
 
 export type Speed = 'max' | 'real';
 
@@ -33,20 +33,6 @@ const systemClock: HostClock = {
   },
 };
 
-/** Whether the program has nothing to do until the user types or drives a pin. */
-export function isWaitingForInput(machine: Machine): boolean {
-  if (machine.console.isAwaitingKey(machine.cycles)) return true;
-  if (machine.clock.nextDue !== Infinity) return false;
-  return machine.processors.every((processor) => processor.waiting || branchesToItself(machine, processor));
-}
-
-function branchesToItself({ memory }: Machine, processor: Processor): boolean {
-  const { nextAddress, instructionSet } = processor;
-  if (!processor.startsInstruction || processor.lastAddress !== nextAddress) return false;
-  const { form } = instructionSet.decode((address) => memory.peek(address % memory.size), nextAddress);
-  return form?.flow === 'jump' && !form.conditional;
-}
-
 /**
  * Cuts one run into slices of a few milliseconds. Make one each time the machine resumes:
  *
@@ -61,6 +47,7 @@ export class Pacer {
   private dueTime: number;
   /** Input gets one slice at full pace, in which the program can notice it. */
   private wasWoken = true;
+  private readonly idleWatch: IdleWatch;
   private endRest: (() => void) | undefined;
 
   constructor(
@@ -69,6 +56,7 @@ export class Pacer {
     private readonly host: HostClock = systemClock,
   ) {
     this.dueTime = host.now();
+    this.idleWatch = new IdleWatch(machine);
   }
 
   /** The cycle to run to now. */
@@ -84,6 +72,7 @@ export class Pacer {
     const now = this.host.now();
     const cycles = this.machine.cycles - this.slice.cycle;
     this.measure(cycles, now - this.slice.time);
+    this.idleWatch.look();
     const isIdle = this.isIdle();
     const keepsTime = this.speed === 'real' && !this.slice.isIdle;
     this.dueTime = keepsTime ? Math.max(this.dueTime + cycles / this.cyclesPerMs, now - MOST_LAG_MS) : now;
@@ -111,7 +100,7 @@ export class Pacer {
   }
 
   private isIdle(): boolean {
-    return this.idlesOnInput && !this.wasWoken && isWaitingForInput(this.machine);
+    return this.idlesOnInput && !this.wasWoken && this.idleWatch.isIdle;
   }
 
   private cyclesToRun(isIdle: boolean): number {

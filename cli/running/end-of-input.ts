@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { MemoryCopy } from '../../emulator/bus';
 import type { Machine } from '../../emulator/machine';
-import { isWaitingForInput } from '../../project/pacing';
+import { isWaitingForInput } from '../../project/idle-watch';
 
 /** The machine is looked at on multiples of this, so that where a run ends does not depend on the host's speed. */
 const LOOK_CYCLES = 50_000;

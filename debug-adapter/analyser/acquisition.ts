@@ -3,8 +3,9 @@ import type { Dispose } from '../breakpoints/triggers';
 import type { Target } from '../target';
 import type { CaptureRequest, CaptureSummary } from './requests';
 
-/** A replay with capture on is slow, so a long one is made in legs of this many cycles, with requests served between. */
-const LEG_CYCLES = 400_000;
+/** A long replay is made in legs of about this length, with requests served between. */
+const LEG_MS = 25;
+const CYCLES_PER_TIME_CHECK = 100_000;
 
 /** Feeds one capture: by replay as far as the run has got, and from there on as the program runs. */
 export class Acquisition {
@@ -57,7 +58,7 @@ export class Acquisition {
     this.nextLeg = undefined;
     // The cap may have cost the history the cycles that come next.
     if (this.heardUntil < timeline.first) return;
-    if (this.heardUntil < timeline.present) this.replay(Math.min(this.heardUntil + LEG_CYCLES, timeline.present, to));
+    if (this.heardUntil < timeline.present) this.replay(Math.min(timeline.present, to));
     if (this.capture.isComplete || this.heardUntil >= to) return;
     if (this.heardUntil < timeline.present) this.nextLeg = setImmediate(() => this.advance());
     else this.followProgram();
@@ -69,12 +70,14 @@ export class Acquisition {
     timeline.visit(() => {
       timeline.goTo(this.heardUntil);
       const detach = capture.attach();
-      for (let before = -1; machine.cycles < until && machine.cycles > before && !capture.isComplete;) {
-        before = machine.cycles;
-        timeline.run(until);
-      }
+      const deadline = performance.now() + LEG_MS;
+      do {
+        const before = machine.cycles;
+        timeline.run(Math.min(until, before + CYCLES_PER_TIME_CHECK));
+        // A run that has come to its end goes no further.
+        this.heardUntil = machine.cycles > before ? machine.cycles : until;
+      } while (this.heardUntil < until && !capture.isComplete && performance.now() < deadline);
       detach();
-      this.heardUntil = Math.max(machine.cycles, until);
       capture.extendTo(this.heardUntil);
     });
   }

@@ -71,7 +71,7 @@ export class Capture {
       this.pins = pins.map((pin) => new PinTrace(pin.info.name, pin.level));
       this.start = this.end = cycles;
     }
-    memory.observe(this.observerOf(memory, 0, isNew));
+    memory.observe(this.observerOf(memory, 0, isNew), this.settings.allCycles === true);
     ports?.observe(this.observerOf(ports, ON_PORT, isNew));
     const removers = pins.map((pin, index) =>
       pin.onChange((level, cycle) => {

@@ -71,7 +71,7 @@ function attachKeyboard({ name, description, clock, console, line, keep }: Devic
   drive(1, 0);
   if (!description.console) return;
   wire.onPoll(offer);
-  console.onInput(startPause);
+  console.onInput(startPause, () => wire.info.role === 'interrupt');
 }
 
 /** It samples each bit in its middle, as a real receiver does, so that a wrong rate gives wrong characters. */
