@@ -65,8 +65,9 @@ function isLikelyValue(analysis: Analysis, suspect: Suspect, storesToNumbers: ()
   const { step, address, token, isWide } = suspect;
   if (token.kind === 'string') return true;
   const emission = analysis.code().at(address)?.emission;
-  if (emission) return isWide && emission.isText === true;
   const setsStackPointer = step.form.stackBytes === 'unknown';
+  if (emission?.kind === 'reserved') return setsStackPointer;
+  if (emission) return isWide && emission.elementSize === 1;
   // The byte below may be the start of a word that is stored.
   if (analysis.flow().graph.stored.has(address - 1)) return false;
   if (token.kind === 'number') return (address < SMALL || setsStackPointer) && !storesToNumbers();

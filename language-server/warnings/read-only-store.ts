@@ -12,7 +12,7 @@ export function readOnlyStore(analysis: Analysis): Diagnostic[] {
   });
 }
 
-function describeReadOnly({ peripherals, family, program }: Analysis, address: number): string | undefined {
+function describeReadOnly({ peripherals, family }: Analysis, address: number): string | undefined {
   const registers = peripherals().at(address);
   if (registers.length > 0) {
     return registers.every(({ access }) => access === 'read')
@@ -20,5 +20,5 @@ function describeReadOnly({ peripherals, family, program }: Analysis, address: n
       : undefined;
   }
   if (!peripherals().isRom(address)) return undefined;
-  return `${formatAddress(family, address)} is ROM on the board "${program.board.value.name}"`;
+  return `${formatAddress(family, address)} is ROM`;
 }

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../assembler/assembly';
 import { uniqueBy } from '../collections';
-import type { Exit, Step } from '../flow/graph';
+import type { Exit, FlowGraph, Step } from '../flow/graph';
 import { returnsPlainly, type StackUse } from '../flow/stack';
 import { rangeKey } from '../ranges';
 import type { Analysis } from '../workspace/analysis';
@@ -25,21 +25,21 @@ interface Paths {
   readonly paired: Set<Step>;
 }
 
-/**
- * Old code pushes an address to return to it, and pops its own to skip its caller. So a push or pop counts only if
- * another path pairs it, or if it is a push that opens the routine, as those that save registers do.
- */
+/** Old code pushes an address to return to it, and pops its own to skip its caller. Neither is reported. */
 export function unbalancedStack({ flow }: Analysis): Diagnostic[] {
   const { graph, routines, callStack } = flow();
   const warnings = routines().all.flatMap(({ entry }) => {
-    const isSuspect = graph.entries.has(entry.decoded.address) && !returnsPlainly(callStack()[entry.index]);
-    const paths = isSuspect ? explore(entry, callStack()) : undefined;
-    return paths ? paths.returns.flatMap((state) => judge(entry, state, paths) ?? []) : [];
+    const paths = returnsPlainly(callStack()[entry.index]) ? undefined : explore(entry, callStack());
+    return paths ? paths.returns.flatMap((state) => judge(graph, state, paths) ?? []) : [];
   });
   return uniqueBy(warnings, ({ range }) => rangeKey(range));
 }
 
-function judge(entry: Step, { step, pushed, underflow }: State, { paired, returns }: Paths): Diagnostic | undefined {
+function judge(
+  graph: FlowGraph,
+  { step, pushed, underflow }: State,
+  { paired, returns }: Paths,
+): Diagnostic | undefined {
   const hasSoundReturn = returns.some((each) => each.pushed.length === 0 && !each.underflow);
   if (underflow) {
     if (!hasSoundReturn || !paired.has(underflow) || pushed.length > 0) return undefined;
@@ -47,12 +47,19 @@ function judge(entry: Step, { step, pushed, underflow }: State, { paired, return
     return warningAt(step, 'unbalanced-stack', message, [underflow, 'on that path this takes the return address']);
   }
   const top = pushed.at(-1);
-  if (!top || leadsStraightTo(top, step)) return undefined;
-  const isSaved = paired.has(top) ? hasSoundReturn : leadsStraightTo(entry, pushed[0]);
-  if (!isSaved) return undefined;
+  if (!top || leadsStraightTo(top, step) || pushesCodeAddress(graph, top)) return undefined;
   const where = hasSoundReturn ? 'on one path to this return, ' : '';
   const message = `${where}more is pushed than popped, so it returns to what was pushed instead of to its caller`;
   return warningAt(step, 'unbalanced-stack', message, [top, 'pushed here']);
+}
+
+/** Whether the instruction before a push loads the address of some code. */
+function pushesCodeAddress(graph: FlowGraph, { predecessors }: Step): boolean {
+  return predecessors.some(
+    ({ form, decoded }) =>
+      form.mode === 'immediate' &&
+      decoded.operands.some((piece) => typeof piece !== 'string' && graph.at(piece.address)),
+  );
 }
 
 /** Whether nothing but pushes lies between two steps. */
@@ -69,16 +76,18 @@ function bytesOf({ form }: Step): number {
 function explore(entry: Step, uses: readonly StackUse[]): Paths | undefined {
   const paths: Paths = { returns: [], paired: new Set() };
   const seen = new Set<string>();
+  const mayReturnEven = ({ low, high }: StackUse): boolean => low <= 0 && high >= 0;
   const canFollow = ({ callee, doubt }: Exit): boolean =>
-    (!callee || returnsPlainly(uses[callee.index])) && doubt?.kind !== 'error';
+    (!callee || mayReturnEven(uses[callee.index])) && doubt?.kind !== 'error';
   for (const pending: State[] = [{ step: entry, pushed: [] }]; pending.length > 0;) {
     const state = pending.pop() as State;
     const { step } = state;
     const key = [step, state.underflow, ...state.pushed].map((each) => each?.index).join();
     if (seen.has(key)) continue;
     if (seen.add(key).size > MOST_STATES || state.pushed.length > MOST_BYTES) return undefined;
-    // Code that reaches into the stack may well put a return address there.
-    if (step.form.stackBytes === 'unknown' || step.form.reachesIntoStack) continue;
+    // Code that reaches into the stack may keep a list there, or put a return address there.
+    if (step.form.reachesIntoStack) return undefined;
+    if (step.form.stackBytes === 'unknown') continue;
     const after = applyStep(state, paths.paired);
     for (const exit of step.exits.filter(canFollow)) {
       if (exit.ends === 'return') paths.returns.push(state);

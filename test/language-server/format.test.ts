@@ -5,6 +5,7 @@ import { alignColumns } from '../../language-server/features/format/format';
 import { applyEdits } from '../../language-server/ranges';
 import { Workspace } from '../../language-server/workspace/workspace';
 import { canonicalPath } from '../../project/paths';
+import { hasErrors } from '../../project/report';
 import { edit, lines } from './editor';
 
 const options = { tabSize: 8, insertSpaces: true };
@@ -127,7 +128,7 @@ test.each(Object.entries(STATEMENTS))(
         );
         const before = viewOf(lines(...texts));
         const after = viewOf(applyEdits(before.text, alignColumns(before, tabSize)));
-        expect(before.analysis.assembly.diagnostics).toEqual([]);
+        expect(hasErrors(before.analysis.assembly.diagnostics)).toBe(false);
         expect(after.analysis.assembly.image).toEqual(before.analysis.assembly.image);
         expect(after.text.split(/[ \t]+/)).toEqual(before.text.split(/[ \t]+/));
         expect(alignColumns(after, tabSize)).toEqual([]);

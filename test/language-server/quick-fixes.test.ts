@@ -47,3 +47,7 @@ test('a forgotten # is put in, or its warning silenced', async () => {
   );
   expect(await fixed(source, '6800', /in this file$/)).toMatch(/^[;*] chipbench-ignore-file missing-immediate\n NOP/);
 });
+
+test('a dialect that is unsure is named', async () => {
+  expect(await fixed(" DW 'AB'\n", '8080', /^Add ;@dialect dri$/)).toBe(";@dialect dri\n DW 'AB'\n");
+});

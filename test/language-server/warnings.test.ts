@@ -22,6 +22,9 @@ describe('unbalanced-stack', () => {
       '6:RET unbalanced-stack',
     ]);
     const forgetful = lines('START: JSR WORK', ' BRA *', 'WORK: PSHA', ' PSHB', ' CLRA', ' PULB', ' RTS');
+    expect(await problems(called(' ORA A', ' PUSH B', ' PUSH D', ' INR A', ' POP B', ' RET'), '8080')).toEqual([
+      '8:RET unbalanced-stack',
+    ]);
     expect(await problems(forgetful, '6800')).toEqual(['7:RTS unbalanced-stack']);
   });
 
@@ -68,6 +71,7 @@ describe('missing-immediate', () => {
     [['CR EQU 13', ' LDAA #CR', ' CMPA CR'], '4:CR'],
     [[' LDX TEXT', ' RTS', 'TEXT FCC "Hi"'], '2:TEXT'],
     [['TOP EQU $7FF', ' LDS TOP'], '3:TOP'],
+    [[' LDS TOP', ' BRA *', ' RMB 31', 'TOP RMB 1'], '2:TOP'],
   ])('is found in %j', async (source, place) => {
     expect(await problems(lines(' ORG $1000', ...source), '6800')).toEqual([`${place} missing-immediate`]);
   });
@@ -96,8 +100,13 @@ describe('read-only-store', () => {
     expect(await problems({ 'chipbench.json': project, 'main.asm': source }, '6800')).toEqual([
       '2:INC COUNT read-only-store',
     ]);
-    const inRam = { 'chipbench.json': '{ "version": 1, "board": "bare" }', 'main.asm': source };
-    expect(await problems(inRam, '6800')).toEqual([]);
+    expect(await problems(source, '6800'), 'on a board that is only guessed').toEqual([]);
+  });
+
+  test("finds a store to the chip's own ROM", async () => {
+    expect(await problems(lines(' ORG 0x100', ' ST A,HERE', 'STOP: BRA STOP', 'HERE: .BYTE 0'), '8072')).toEqual([
+      '2:ST A,HERE read-only-store',
+    ]);
   });
 
   test('finds a store to a read-only register of the chosen part', async () => {

@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../../../assembler/assembly';
+import { startOf } from '../../../project/report';
 import type { LineSpan } from '../../ranges';
 import { IGNORE_MARK } from '../../warnings/silencing';
 import type { SourceView } from '../../workspace/source-view';
@@ -14,6 +15,15 @@ const useSuggestion: Fixer = (_, { range, suggestions = [] }) =>
     edits: [{ range, text }],
     isPreferred: index === 0,
   }));
+
+const nameTheDialect: Fixer = (view, { code, message }) => {
+  const main = view.analysis.view(view.analysis.program.path);
+  const marks = code === 'dialect-unsure' ? (message.match(/;@dialect \w+/g) ?? []) : [];
+  return marks.map((mark) => ({
+    title: `Add ${mark}`,
+    edits: [{ range: startOf(main.path), text: mark + lineEnding(main) }],
+  }));
+};
 
 const silence: Fixer = (view, { severity, code, range }) => {
   if (severity === 'error') return [];
@@ -31,7 +41,7 @@ const silence: Fixer = (view, { severity, code, range }) => {
   ];
 };
 
-const fixers: readonly Fixer[] = [useSuggestion, fixFarBranch, fixOtherPart, silence];
+const fixers: readonly Fixer[] = [useSuggestion, fixFarBranch, fixOtherPart, nameTheDialect, silence];
 
 export function quickFixes(
   workspace: Workspace,
