@@ -8,6 +8,9 @@ export interface Timer {
   readonly due: number;
 }
 
+/** A core returns at least this often, because V8 optimises a function well only between its calls. */
+const LONGEST_CALL = 16384;
+
 /** Counts cycles and wakes devices at the ones they ask for, so that nothing ticks on every cycle. */
 export class Clock implements Stateful {
   /** `now` is exact between instructions only; during one, the bus passes each access its own cycle. */
@@ -51,6 +54,11 @@ export class Clock implements Stateful {
       this.findNextDue();
       this.callbacks[index](due);
     }
+  }
+
+  /** How long a call of the core that began at `start` may last, as a small integer. */
+  cyclesLeftFrom(start: number): number {
+    return Math.max(0, Math.min(this.deadline - start, LONGEST_CALL)) | 0;
   }
 
   /** Makes the core return after the current instruction. */

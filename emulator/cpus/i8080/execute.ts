@@ -21,7 +21,6 @@ const HALT_ACKNOWLEDGE = IDLE | (2 << DETAIL_SHIFT);
 const INPUT = READ | (3 << DETAIL_SHIFT);
 const OUTPUT = WRITE | (4 << DETAIL_SHIFT);
 
-const LONGEST_CALL = 1 << 29;
 const LXI_SP = 0x31;
 /** An SP of 0 is an empty stack that ends here. */
 const TOP_OF_MEMORY = 0x10000;
@@ -46,7 +45,7 @@ export function createExecutor({ memory, ports, clock, stops }: Hardware, contro
 
   /** Called after anything that may have brought the deadline forward. */
   function followDeadline(): void {
-    run.length = Math.max(0, Math.min(clock.deadline - run.start, LONGEST_CALL)) | 0;
+    run.length = clock.cyclesLeftFrom(run.start);
   }
 
   function readSlowly(bus: Bus, address: number, t: number, access: number): number {
@@ -66,7 +65,7 @@ export function createExecutor({ memory, ports, clock, stops }: Hardware, contro
   }
 
   const read = (address: number, t: number, access: number): number =>
-    traps[address] & SLOW_READ ? readSlowly(memory, address, t, access) : bytes[address];
+    traps[address] & SLOW_READ ? readSlowly(memory, address, t, access) & 0xff : bytes[address];
 
   function write(address: number, value: number, t: number, access: number): void {
     if (traps[address] & SLOW_WRITE) writeSlowly(memory, address, value, t, access);
@@ -105,7 +104,8 @@ export function createExecutor({ memory, ports, clock, stops }: Hardware, contro
   }
 
   return function execute(): void {
-    let { pc, sp } = state;
+    let pc = state.pc & 0xffff;
+    let sp = state.sp & 0xffff;
     let at = pc;
     let t = 0;
     let executed = 0;
@@ -116,7 +116,7 @@ export function createExecutor({ memory, ports, clock, stops }: Hardware, contro
       let opcode = bytes[pc];
       if (traps[pc] & (TRAP_EXECUTE | SLOW_READ)) {
         if (traps[pc] & TRAP_EXECUTE && executed > 0) break;
-        opcode = readSlowly(memory, pc, t, OPCODE);
+        opcode = readSlowly(memory, pc, t, OPCODE) & 0xff;
       }
       at = pc;
       pc = (pc + 1) & 0xffff;

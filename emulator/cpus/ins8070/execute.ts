@@ -15,7 +15,6 @@ import { add, divide, multiply, shiftRight } from './arithmetic';
 import { COMPARISON, INTERNAL_CYCLES, Operation, OPERATIONS, SEARCH_STEP, Source, SOURCES } from './operations';
 import { EA, PC, SP, T, type Ins8070State } from './state';
 
-const LONGEST_CALL = 1 << 29;
 /** An SP of 0 is an empty stack that ends here. */
 const TOP_OF_MEMORY = 0x10000;
 const DIRECT_MODE = 5;
@@ -52,7 +51,7 @@ export function createExecutor({ memory, clock }: Hardware, control: Control): (
 
   /** Called after anything that may have brought the deadline forward. */
   function followDeadline(): void {
-    run.length = Math.max(0, Math.min(clock.deadline - run.start, LONGEST_CALL)) | 0;
+    run.length = clock.cyclesLeftFrom(run.start);
   }
 
   function readSlowly(address: number, access: number): number {
@@ -67,7 +66,7 @@ export function createExecutor({ memory, clock }: Hardware, control: Control): (
   }
 
   function read(address: number, access: number): number {
-    const value = traps[address] & SLOW_READ ? readSlowly(address, access) : bytes[address];
+    const value = traps[address] & SLOW_READ ? readSlowly(address, access) & 0xff : bytes[address];
     run.t += accessCycles[address];
     return value;
   }
@@ -143,7 +142,7 @@ export function createExecutor({ memory, clock }: Hardware, control: Control): (
       let opcode = bytes[next];
       if (traps[next] & (TRAP_EXECUTE | SLOW_READ)) {
         if (traps[next] & TRAP_EXECUTE && executed > 0) break;
-        opcode = readSlowly(next, OPCODE);
+        opcode = readSlowly(next, OPCODE) & 0xff;
       }
       const operation: Operation = operations[opcode];
       if (operation === Operation.Undefined) {

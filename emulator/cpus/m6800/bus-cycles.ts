@@ -6,12 +6,6 @@ import { NOT_SAMPLED } from './cycle-details';
 import type { MemoryReady } from './memory-ready';
 
 /**
- * Given a long first call, V8 compiles the executor in mid-loop, before its exit has ever run, and may then keep that
- * code for good, at under half the speed. Short calls get it compiled whole.
- */
-const LONGEST_CALL = 4096;
-
-/**
  * The processor's side of the bus. The executor does plain array accesses itself. Time is `t`, counted from the
  * start of the step, so that it stays a small integer however long the run.
  *
@@ -47,7 +41,7 @@ export class BusCycles {
 
   /** Called after anything that may have brought the deadline forward. */
   followDeadline(): void {
-    this.length = Math.max(0, Math.min(this.clock.deadline - this.start, LONGEST_CALL)) | 0;
+    this.length = this.clock.cyclesLeftFrom(this.start);
   }
 
   cycleAt(t: number): number {

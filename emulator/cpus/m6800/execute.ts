@@ -39,7 +39,7 @@ export function createExecutor(memory: Bus, bus: BusCycles, control: Control): (
   const branchTime = 2 + idleTime;
 
   const read = (address: number, t: number, access: number): number =>
-    traps[address] & SLOW_READ ? bus.read(address, t, access) : bytes[address];
+    traps[address] & SLOW_READ ? bus.read(address, t, access) & 0xff : bytes[address];
 
   function write(address: number, value: number, t: number, access: number): void {
     if (traps[address] & SLOW_WRITE) bus.write(address, value, t, access);
@@ -121,7 +121,7 @@ export function createExecutor(memory: Bus, bus: BusCycles, control: Control): (
       let opcode = bytes[pc];
       if (traps[pc] & (TRAP_EXECUTE | SLOW_READ)) {
         if (traps[pc] & TRAP_EXECUTE && executed > 0) break;
-        opcode = bus.read(pc, t, OPCODE);
+        opcode = bus.read(pc, t, OPCODE) & 0xff;
       }
       const step = table[opcode];
       const before = at;
