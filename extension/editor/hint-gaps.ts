@@ -1,5 +1,5 @@
 const LEAST_COLUMN = 32;
-const MOST_COLUMN = 72;
+const MOST_COLUMN = 80;
 /** A paragraph's column moves in steps, so that it seldom moves while a line is typed. */
 const COLUMN_STEP = 8;
 /** Keeps the work small in a source with no blank lines. */

@@ -7,6 +7,7 @@ import { DIRECTIVE, INSTRUCTION } from '../../syntaxes/source-grammar';
 
 export function languageContributions(): object {
   const configuration = './syntaxes/language-configuration.json';
+  const icon = { light: './media/file-icon.svg', dark: './media/file-icon.svg' };
   const ours = [
     { ...plainLanguage, aliases: ['Assembly (Chipbench)'], configuration },
     ...families.map(({ languageId, title, fileExtensions }) => ({
@@ -14,6 +15,7 @@ export function languageContributions(): object {
       extensions: fileExtensions,
       aliases: [`${title} Assembly`],
       configuration,
+      icon,
     })),
     {
       id: imageLanguageId,

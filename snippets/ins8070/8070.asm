@@ -14,7 +14,7 @@ START:  LD      SP,=X'2000
         ST      A,0,P3
         LD      P2,=HELLO
         JSR     PRINT
-DONE:   BRA     DONE            ; a branch to itself ends the run
+DONE:   BRA     DONE            ; the program stops here
 
 ; Prints the text at P2, up to a zero byte.
 PRINT:  LD      A,0,P3

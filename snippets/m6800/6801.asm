@@ -15,7 +15,7 @@ START   LDS     #$00FF
         STAA    TRCSR
         LDX     #HELLO
         BSR     PRINT
-DONE    BRA     DONE            ; a branch to itself ends the run
+DONE    BRA     DONE            ; the program stops here
 
 ; Prints the text at X, up to a zero byte.
 PRINT   LDAB    TRCSR

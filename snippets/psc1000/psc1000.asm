@@ -6,7 +6,7 @@ console = 0xf0000000            ; a store here prints its low byte
         .org    0x1000
 start:: push    #hello
         call    print
-done::  br      done            ; a branch to itself ends the run
+done::  br      done            ; the program stops here
 
 ; ( address -- ) Prints up to a zero byte.
 print:: push

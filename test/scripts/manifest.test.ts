@@ -12,7 +12,7 @@ test('package.json is current: run `npm run manifest` if not', () => {
 
 test('each file that the manifest names exists and is packaged', () => {
   const named = JSON.stringify([manifest.icon, manifest.contributes]).match(
-    /(?<="(\.\/)?)\w+\/[\w/.-]+\.(json|md|png)(?=")/g,
+    /(?<="(\.\/)?)\w+\/[\w/.-]+\.(json|md|png|svg)(?=")/g,
   )!;
   expect(named).toContain('schemas/chipbench.schema.json');
   for (const file of named) {

@@ -17,6 +17,7 @@ export function useWorkbench(options: LaunchOptions = {}): () => Workbench {
     workbench = new Workbench(launched.page, launched.workspace);
     await launched.open();
     await launched.page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
+    await workbench.ready();
   });
 
   afterEach(async ({ task }) => {

@@ -54,23 +54,29 @@ export class Workbench {
     return textOf(this.page.locator('.notification-list-item-message'));
   }
 
-  /** Opens the Command Palette with this text in it. */
-  private async quickOpen(text: string) {
-    await until('the Command Palette', async () => {
+  /** Types in the Command Palette and takes the row. Anything that takes the focus closes it, so this may try again. */
+  private quickOpen(text: string, row: Locator, accept = true) {
+    return until(`a match for "${text}"`, async () => {
       await this.page.keyboard.press('F1');
-      return appears(this.quickInput);
+      await this.quickInput.locator('input[type=text]').fill(text, { timeout: 5000 });
+      await row.first().click({ timeout: 10_000, trial: !accept });
+      return true;
     });
-    await this.quickInput.locator('input[type=text]').fill(text);
+  }
+
+  private get rows() {
+    return this.quickInput.locator('.monaco-list-row');
+  }
+
+  /** Until the manifests have been read, F5 and F9 do nothing. */
+  async ready() {
+    await this.quickOpen('>Chipbench: Get Started', this.rows.filter({ hasText: 'Chipbench: Get Started' }), false);
+    await this.page.keyboard.press('Escape');
   }
 
   /** Runs the command whose title, with its category, starts with this. */
   async command(title: string) {
-    await until(`the command "${title}"`, async () => {
-      await this.quickOpen(`>${title}`);
-      const row = this.quickInput.locator(`.monaco-list-row[aria-label^="${title}"]`).first();
-      await row.click({ timeout: 5000 });
-      return true;
-    });
+    await this.quickOpen(`>${title}`, this.rows.and(this.page.locator(`[aria-label^="${title}"]`)));
   }
 
   /** Answers the open input box, once it shows this prompt. */
@@ -82,24 +88,19 @@ export class Workbench {
   /** Picks from the open list, once its placeholder holds this. */
   async pick(placeholder: string, label: string) {
     await this.quickInput.locator(`input[placeholder*="${placeholder}"]`).fill(label);
-    await this.quickInput.locator('.monaco-list-row', { hasText: label }).first().click();
+    await this.rows.filter({ hasText: label }).first().click();
   }
 
   /** `file` is relative to the workspace. */
   async open(file: string) {
-    await this.quickOpen(path.join(this.workspace, file));
-    await this.quickInput
-      .locator('.monaco-list-row', { hasText: path.basename(file) })
-      .first()
-      .click();
-    await this.page.locator('.editor-group-container.active .tab.active', { hasText: path.basename(file) }).waitFor();
+    const hasText = path.basename(file);
+    await this.quickOpen(path.join(this.workspace, file), this.rows.filter({ hasText }));
+    await this.page.locator('.editor-group-container.active .tab.active', { hasText }).waitFor();
   }
 
   /** Lines and columns count from 1. */
   async goTo(line: number, column = 1) {
-    await this.quickOpen(`:${line}:${column}`);
-    await this.quickInput.locator('.monaco-list-row', { hasText: `line ${line}` }).waitFor();
-    await this.page.keyboard.press('Enter');
+    await this.quickOpen(`:${line}:${column}`, this.rows.filter({ hasText: `line ${line}` }));
     await this.page.locator('[id="status.editor.selection"]', { hasText: `Ln ${line},` }).waitFor();
   }
 
@@ -115,10 +116,8 @@ export class Workbench {
     return text;
   }
 
-  /** F9 does nothing until the extension has been read, and a second one would take the breakpoint away again. */
   async setBreakpoint(line: number) {
     const marks = this.editor.locator('.glyph-margin-widgets [class*=codicon-debug-breakpoint]');
-    await this.statusItem('cpu').waitFor();
     await until('a breakpoint', async () => {
       await this.goTo(line);
       await this.page.keyboard.press('F9');
