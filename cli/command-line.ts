@@ -5,8 +5,10 @@ import { description, version } from '../package.json';
 import { addAsm } from './commands/asm';
 import { addDap } from './commands/dap';
 import { addDisasm } from './commands/disasm';
+import { addJob } from './commands/job';
 import { addLsp } from './commands/lsp';
 import { addRun } from './commands/run';
+import { addTest } from './commands/test';
 import { addTrace } from './commands/trace';
 import { CommandError, ExitStatus, printMessage, type Streams } from './host';
 
@@ -16,8 +18,10 @@ const COMMANDS: readonly ((chipbench: Command, streams: Streams) => void)[] = [
   addRun,
   addDisasm,
   addTrace,
+  addTest,
   addLsp,
   addDap,
+  addJob,
 ];
 
 /** Runs one command and gives its exit status. */

@@ -30,9 +30,13 @@ export class CommandError extends Error {
 }
 
 /** Text from a user's file must not drive the terminal that shows a message about it. */
-export function printMessage({ stderr }: Streams, text: string): void {
+export function harmless(text: string): string {
   const escape = (character: string): string => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
-  stderr.write(`${text.replace(/[\0-\x08\x0b-\x1f\x7f-\x9f]/g, escape)}\n`);
+  return text.replace(/[\0-\x08\x0b-\x1f\x7f-\x9f]/g, escape);
+}
+
+export function printMessage({ stderr }: Streams, text: string): void {
+  stderr.write(`${harmless(text)}\n`);
 }
 
 /** Resolves once the data has been taken, so that a slow reader holds the command back. */

@@ -4,11 +4,17 @@ import { formatAddress } from '../../isa/numbers';
 import { consoleText } from '../../project/console-text';
 import { createMachine } from '../../project/create-machine';
 import type { Speed } from '../../project/pacing';
+import { lineAt } from '../../project/profiling/code-index';
+import { writeCpuProfiles } from '../../project/profiling/cpuprofile';
+import { profileOf } from '../../project/profiling/profile';
+import { Profiler } from '../../project/profiling/profiler';
+import { summarize } from '../../project/profiling/summary';
 import type { Program } from '../../project/program';
 import { errorAt } from '../../project/report';
 import { CommandError, ExitStatus, printMessage, printOutput, type Streams } from '../host';
-import { loadOrFail, printDiagnostics } from '../load';
+import { loadOrFail, printDiagnostics, showPath } from '../load';
 import { addMachineOptions, choiceOption, programOptionsOf, type MachineFlags } from '../options';
+import { writeOutputs } from '../output-files';
 import { ConsoleInput } from '../running/console-input';
 import { exitStatusOf, runMachine, type Ending } from '../running/run-machine';
 
@@ -17,9 +23,11 @@ interface RunFlags extends MachineFlags {
   readonly json?: boolean;
   readonly raw?: boolean;
   readonly quiet?: boolean;
+  readonly profile?: string;
 }
 
 const MOST_JSON_OUTPUT = 16 * 2 ** 20;
+const MOST_ROUTINES_SHOWN = 12;
 
 export function addRun(chipbench: Command, streams: Streams): void {
   const command = chipbench
@@ -33,6 +41,7 @@ export function addRun(chipbench: Command, streams: Streams): void {
       ]),
     )
     .option('--json', 'print only one object: stop, cycles, instructions, registers and output')
+    .option('--profile <file>', 'account for every cycle, and write that as a .cpuprofile')
     .option('--raw', 'pass console bytes unchanged: all 8 bits, padding and line ends')
     .option('-q, --quiet', 'do not say what was chosen, or how a run that ends well ended');
   addMachineOptions(command).action((file: string, flags: RunFlags) => run(streams, file, flags));
@@ -53,7 +62,9 @@ async function run(streams: Streams, file: string, flags: RunFlags): Promise<voi
     if (kept.length <= MOST_JSON_OUTPUT) return;
     throw new CommandError(`the program printed more than the ${MOST_JSON_OUTPUT / 2 ** 20} MiB that --json holds`);
   };
-  const ending = await runMachine(machine, { input, speed: program.speed, maxCycles: flags.maxCycles, print });
+  const profiler = flags.profile === undefined ? undefined : new Profiler(program, machine);
+  const options = { input, speed: program.speed, maxCycles: flags.maxCycles, runner: profiler, print };
+  const ending = await runMachine(machine, options);
   const status = exitStatusOf(ending);
 
   if (flags.json) await printOutput(streams, `${JSON.stringify(summaryOf(machine, ending, kept))}\n`);
@@ -61,6 +72,11 @@ async function run(streams: Streams, file: string, flags: RunFlags): Promise<voi
   const isMidLine = !flags.json && kept !== '' && kept !== '\n';
   if (isMidLine && (isTold || streams.stdout.isTTY)) streams.stderr.write('\n');
   if (isTold) reportEnding(streams, program, machine, ending);
+  if (profiler && flags.profile !== undefined) {
+    const profile = profileOf(profiler);
+    if (!isQuiet) printMessage(streams, summarize(profile, MOST_ROUTINES_SHOWN, showPath));
+    await writeOutputs(streams, writeCpuProfiles(profile, flags.profile), [...program.dependencies, flags.input ?? '']);
+  }
   if (status !== ExitStatus.success) throw new CommandError('', status);
 }
 
@@ -80,9 +96,7 @@ function reportEnding(streams: Streams, { assembly }: Program, machine: Machine,
   const place = ending.kind === 'exit' ? '' : `at ${formatAddress(family, nextAddress)}, `;
   const message = `${ending.message} (${place}after ${machine.cycles} ${family.cycleName})`;
   if (ending.kind !== 'fault') return printMessage(streams, `chipbench: ${message}`);
-  const at = assembly?.lines.find(({ emissions }) =>
-    emissions.some(({ address, size }) => nextAddress >= address && nextAddress < address + size),
-  );
+  const at = lineAt(assembly, nextAddress);
   if (!at) return printMessage(streams, `chipbench: error: ${message}`);
   printDiagnostics(streams, [errorAt({ file: at.file, line: at.line, start: 0, end: 0 }, 'fault', message)]);
 }

@@ -10,10 +10,14 @@ export interface Ending extends Omit<Stop, 'kind'> {
   readonly kind: StopKind | 'cycle-limit' | 'end-of-input' | 'interrupted';
 }
 
+type Runner = Pick<Machine, 'run'>;
+
 export interface RunOptions {
   readonly input: ConsoleInput;
   readonly speed: Speed;
   readonly maxCycles?: number;
+  /** Runs the machine in its place, as a profiler does. */
+  readonly runner?: Runner;
   /** Takes what the program has sent to its console. The machine waits for it. */
   readonly print: (bytes: readonly number[]) => Promise<void> | void;
 }
@@ -21,7 +25,7 @@ export interface RunOptions {
 /** Runs a machine with its console connected, until it or the command has a reason to stop. */
 export async function runMachine(
   machine: Machine,
-  { input, speed, maxCycles = Infinity, print }: RunOptions,
+  { input, speed, maxCycles = Infinity, runner = machine, print }: RunOptions,
 ): Promise<Ending> {
   const pacer = new Pacer(machine, speed);
   const watch = new EndOfInputWatch(machine);
@@ -37,7 +41,7 @@ export async function runMachine(
       if (input.wantsToQuit) return { kind: 'interrupted', message: 'Ctrl-C was pressed twice' };
       input.deliverTo(machine);
       pacer.idlesOnInput = machine.console.inputOpen && (input.isKeyboard || maxCycles === Infinity);
-      const ending = runSlice(machine, Math.min(pacer.beginSlice(), maxCycles), watch);
+      const ending = runSlice(machine, runner, Math.min(pacer.beginSlice(), maxCycles), watch);
       const rest = ending ? undefined : pacer.rest();
       if (output.length > 0) await print(output);
       output = [];
@@ -57,9 +61,9 @@ export function exitStatusOf({ kind }: Ending): number {
   return kind === 'fault' ? ExitStatus.failure : ExitStatus.success;
 }
 
-function runSlice(machine: Machine, untilCycle: number, watch: EndOfInputWatch): Ending | undefined {
+function runSlice(machine: Machine, runner: Runner, untilCycle: number, watch: EndOfInputWatch): Ending | undefined {
   while (machine.cycles < untilCycle) {
-    const stops = machine.run(Math.min(untilCycle, watch.nextLook));
+    const stops = runner.run(Math.min(untilCycle, watch.nextLook));
     if (stops.length > 0) return stops.find(({ kind }) => kind === 'fault') ?? stops[0];
     if (machine.cycles >= watch.nextLook && watch.look()) {
       return { kind: 'end-of-input', message: 'the program waits for a key, and the input has ended' };
