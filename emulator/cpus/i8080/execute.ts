@@ -39,8 +39,6 @@ export function createExecutor({ memory, ports, clock, stops }: Hardware, contro
   const { registers: r } = state;
   const { bytes, traps } = memory.page(0) as Page;
   const io = ports as Bus;
-  // The engine takes a closure's constants for fixed, but not a bundled module's.
-  const [operations, sources, fetchStates] = [OPERATIONS, SOURCES, FETCH_STATES];
   const run = { start: 0, length: 0 };
 
   /** Called after anything that may have brought the deadline forward. */
@@ -120,11 +118,11 @@ export function createExecutor({ memory, ports, clock, stops }: Hardware, contro
       }
       at = pc;
       pc = (pc + 1) & 0xffff;
-      t += fetchStates[opcode];
+      t += FETCH_STATES[opcode];
       executed++;
 
       let value: number;
-      const source: Source = sources[opcode];
+      const source: Source = SOURCES[opcode];
       if (source === Source.Register) {
         value = r[opcode & 7];
       } else if (source === Source.Memory) {
@@ -143,7 +141,7 @@ export function createExecutor({ memory, ports, clock, stops }: Hardware, contro
 
       const register = (opcode >> 3) & 7;
       const high = register & 6;
-      switch (operations[opcode] as Operation) {
+      switch (OPERATIONS[opcode] as Operation) {
         case Operation.Nop:
           if (opcode !== 0) noticeIfUndocumented(opcode);
           break;

@@ -16,7 +16,7 @@ export function shiftRight(state: Ins8070State, a: number, kind: number): number
 }
 
 /** False if National does not define the result. */
-export function multiply(words: Uint32Array): boolean {
+export function multiply(words: Uint16Array): boolean {
   const multiplier = (words[T] << 16) >> 16;
   const product = Math.imul((words[EA] << 16) >> 16, multiplier);
   words[EA] = product >>> 16;
@@ -25,7 +25,7 @@ export function multiply(words: Uint32Array): boolean {
 }
 
 /** False if National does not define the result. */
-export function divide(words: Uint32Array): boolean {
+export function divide(words: Uint16Array): boolean {
   const dividend = words[EA];
   const divisor = words[T];
   words[EA] = divisor === 0 ? 0xffff : dividend / divisor;

@@ -2,7 +2,7 @@
  * The INS8070's instructions, one access at a time. An access takes two microcycles on the chip and three off it, and
  * the rest of an instruction's time follows its opcode fetch. PC is incremented before each fetch, not after.
  *
- * Time is counted in `t`, from the start of the call, so that it stays a small integer however long the run.
+ * Time is counted in `time`, from the start of the call, so that it stays a small integer however long the run.
  */
 import { SKIPPED_BYTES } from '../../../isa/ins8070/decode';
 import { CALL_VECTORS, DIRECT_PAGE, SEARCH_LENGTH } from '../../../isa/ins8070/table';
@@ -45,9 +45,9 @@ export function createExecutor({ memory, clock }: Hardware, control: Control): (
   const { state, calls, accessCycles } = control;
   const { words: w } = state;
   const { bytes, traps } = memory.page(0) as Page;
-  // The engine takes a closure's constants for fixed, but not a bundled module's.
-  const [operations, sources, internalCycles] = [OPERATIONS, SOURCES, INTERNAL_CYCLES];
-  const run = { start: 0, length: 0, t: 0 };
+  const run = { start: 0, length: 0 };
+  /** One untagged cell, which is quicker to add to than a field. */
+  const time = new Int32Array(new ArrayBuffer(4));
 
   /** Called after anything that may have brought the deadline forward. */
   function followDeadline(): void {
@@ -55,26 +55,26 @@ export function createExecutor({ memory, clock }: Hardware, control: Control): (
   }
 
   function readSlowly(address: number, access: number): number {
-    const value = memory.read(address, run.start + run.t, access);
+    const value = memory.read(address, run.start + time[0], access);
     followDeadline();
     return value;
   }
 
   function writeSlowly(address: number, value: number, access: number): void {
-    memory.write(address, value, run.start + run.t, access);
+    memory.write(address, value, run.start + time[0], access);
     followDeadline();
   }
 
   function read(address: number, access: number): number {
     const value = traps[address] & SLOW_READ ? readSlowly(address, access) & 0xff : bytes[address];
-    run.t += accessCycles[address];
+    time[0] += accessCycles[address];
     return value;
   }
 
   function write(address: number, value: number, access: number): void {
     if (traps[address] & SLOW_WRITE) writeSlowly(address, value, access);
     else bytes[address] = value;
-    run.t += accessCycles[address];
+    time[0] += accessCycles[address];
   }
 
   const readWord = (address: number, access: number): number =>
@@ -98,13 +98,12 @@ export function createExecutor({ memory, clock }: Hardware, control: Control): (
     w[pointer] = value;
     if (pointer === SP) calls.stackLoaded((state.stackBase = value) || TOP_OF_MEMORY);
     else if (pointer === PC) calls.leave((value + 1) & 0xffff, w[SP] || TOP_OF_MEMORY);
-    followDeadline();
+    if (clock.deadline === 0) run.length = 0;
     return pointer === PC ? value : pc;
   }
 
   function enter(site: number, newPc: number, oldPc: number): number {
     calls.enter(site, (newPc + 1) & 0xffff, (oldPc + 1) & 0xffff, w[SP]);
-    if (clock.deadline === 0) run.length = 0;
     return newPc;
   }
 
@@ -120,21 +119,21 @@ export function createExecutor({ memory, clock }: Hardware, control: Control): (
   function search(pointer: number): number {
     for (let count = 1; ; count++) {
       const found = read(w[pointer], READ) === (w[EA] & 0xff);
-      run.t += SEARCH_STEP;
+      time[0] += SEARCH_STEP;
       if (!found && count === SEARCH_LENGTH) return 0;
       w[pointer] = (w[pointer] + 1) & 0xffff;
       if (!found) continue;
-      run.t += COMPARISON;
+      time[0] += COMPARISON;
       return SKIPPED_BYTES;
     }
   }
 
   return function execute(): void {
-    let pc = w[PC] | 0;
+    let pc = w[PC];
     let at = state.lastAddress;
     let executed = 0;
     run.start = clock.now;
-    run.t = 0;
+    time[0] = 0;
     followDeadline();
 
     do {
@@ -144,17 +143,17 @@ export function createExecutor({ memory, clock }: Hardware, control: Control): (
         if (traps[next] & TRAP_EXECUTE && executed > 0) break;
         opcode = readSlowly(next, OPCODE) & 0xff;
       }
-      const operation: Operation = operations[opcode];
+      const operation: Operation = OPERATIONS[opcode];
       if (operation === Operation.Undefined) {
         control.undefinedOpcode(opcode, next);
         break;
       }
       at = pc = next;
-      run.t += accessCycles[pc] + internalCycles[opcode];
+      time[0] += accessCycles[pc] + INTERNAL_CYCLES[opcode];
       executed++;
 
       const pointer = opcode & 3;
-      const source: Source = sources[opcode];
+      const source: Source = SOURCES[opcode];
       let address = 0;
       let value: number;
       if (source >= Source.Byte) {
@@ -164,7 +163,7 @@ export function createExecutor({ memory, clock }: Hardware, control: Control): (
           const step = signedByte(value);
           address = mode === DIRECT_MODE ? DIRECT_PAGE | value : ((mode === PC ? pc : w[pointer]) + step) & 0xffff;
           if (mode > DIRECT_MODE) {
-            const before = w[pointer] | 0;
+            const before = w[pointer];
             w[pointer] = address;
             if (step >= 0) address = before;
           }
@@ -174,13 +173,13 @@ export function createExecutor({ memory, clock }: Hardware, control: Control): (
           value |= read((pc = (pc + 1) & 0xffff), OPERAND) << 8;
         }
       } else if (source === Source.Pointer) {
-        value = pointer === PC ? pc : w[pointer] | 0;
+        value = pointer === PC ? pc : w[pointer];
       } else {
-        value = w[source === Source.T ? T : EA] | 0;
+        value = w[source === Source.T ? T : EA];
         if (source === Source.E) value >>= 8;
       }
 
-      const ea = w[EA] | 0;
+      const ea = w[EA];
       const a = ea & 0xff;
       switch (operation) {
         case Operation.Nop:
@@ -217,12 +216,12 @@ export function createExecutor({ memory, clock }: Hardware, control: Control): (
           else pc = loadPointer(pointer, ea, pc);
           break;
         case Operation.ReadStatus:
-          setA(control.readStatus(pc, run.start + run.t));
+          setA(control.readStatus(pc, run.start + time[0]));
           followDeadline();
           break;
         case Operation.WriteStatus:
           value = opcode === LD_S ? a : opcode === AND_S ? state.status & value : state.status | value;
-          control.writeStatus(value, run.start + run.t);
+          control.writeStatus(value, run.start + time[0]);
           followDeadline();
           break;
         case Operation.And:
@@ -303,7 +302,7 @@ export function createExecutor({ memory, clock }: Hardware, control: Control): (
           }
           break;
         case Operation.BranchIfNotDigit:
-          if (a >= DIGIT_0) run.t += COMPARISON;
+          if (a >= DIGIT_0) time[0] += COMPARISON;
           if (a >= DIGIT_0 && a <= DIGIT_9) setA(a - DIGIT_0);
           else pc = jump((pc + signedByte(value)) & 0xffff, at);
           break;
@@ -311,11 +310,11 @@ export function createExecutor({ memory, clock }: Hardware, control: Control): (
           pc = (pc + search(pointer)) & 0xffff;
           break;
       }
-    } while (run.t < run.length);
+    } while (time[0] < run.length);
 
     w[PC] = pc;
     state.lastAddress = at;
     state.instructions += executed;
-    clock.state.now = run.start + run.t;
+    clock.state.now = run.start + time[0];
   };
 }

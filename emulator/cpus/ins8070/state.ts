@@ -15,7 +15,7 @@ export const EA = 4;
 export const T = 5;
 
 export type Ins8070State = {
-  readonly words: Uint32Array;
+  readonly words: Uint16Array;
   /** S without the sense bits, which are read from the pins. */
   status: number;
   /** The sense bits of the pins that have fallen and not yet been served. */
@@ -34,7 +34,7 @@ export type Ins8070State = {
 
 export function createState(): Ins8070State {
   return {
-    words: new Uint32Array(new ArrayBuffer(24)),
+    words: new Uint16Array(new ArrayBuffer(12)),
     status: 0,
     latches: 0,
     enabledAt: -1,
