@@ -16,7 +16,7 @@ const PERIOD_MS = 32;
 /** A line in the Debug Console costs an editor far more than its characters. */
 const BYTES_PER_LOG_LINE = 256;
 /** Waiting input is copied into every checkpoint, so a long paste goes in by pieces. */
-const INPUT_PIECE = 4096;
+const INPUT_PIECE = 16 * 1024;
 /** The longest that one key sends, as an escape sequence or in UTF-8. */
 const KEYSTROKE = /^(?:.|\r\n|\x1b.{1,6})$/su;
 

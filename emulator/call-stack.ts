@@ -13,8 +13,8 @@ export interface CallFrame {
   readonly vector?: number;
 }
 
-/** `transfer` is a return or a jump through a register; `load` sets the stack pointer outright. */
-export type UnwindListener = (cause: 'transfer' | 'load', stackPointer: number) => void;
+/** Frames below the pointer, on that stack, have ended. `transfer` is a return or a jump through a register; `load` sets the stack pointer outright. */
+export type UnwindListener = (cause: 'transfer' | 'load', stackPointer: number, stackBase: number) => void;
 
 const SITE = 0;
 const TARGET = 1;
@@ -75,9 +75,17 @@ export class CallStack implements Stateful {
   }
 
   /** A core calls this after a return, or a jump through a register, with the stack pointer that it leaves. */
-  leave(_target: number, stackPointer: number): void {
+  leave(target: number, stackPointer: number): void {
+    const { state } = this;
+    const { frames } = state;
+    const at = (state.depth - 1) * FIELDS;
+    // Going to its return address ends a frame even if the routine has left things on the stack, or changed stacks.
+    if (at >= 0 && frames[at + RETURN_ADDRESS] === target) {
+      state.depth--;
+      this.onUnwind?.('transfer', frames[at + STACK_POINTER] + 1, frames[at + STACK_BASE]);
+    }
     this.dropBelow(stackPointer);
-    this.onUnwind?.('transfer', stackPointer);
+    this.onUnwind?.('transfer', stackPointer, state.stackBase);
   }
 
   /**
@@ -94,7 +102,7 @@ export class CallStack implements Stateful {
     if (nearest >= 0) state.depth = nearest + 1;
     state.stackBase = nearest >= 0 ? this.baseOf(nearest) : stackPointer;
     this.dropBelow(stackPointer);
-    this.onUnwind?.('load', stackPointer);
+    this.onUnwind?.('load', stackPointer, state.stackBase);
   }
 
   clear(): void {

@@ -35,7 +35,8 @@ function bindSites(
   const checks = sites.map(({ address, line }) => {
     const owner = ownerOf(address, target);
     const pass = gate.at({ processor: owner, line });
-    return (processor: number) => pass(() => ({ reason, processor, line }));
+    const describers = target.machine.processors.map((_, processor) => () => ({ reason, processor, line }));
+    return (processor: number) => pass(describers[processor]);
   });
   const disposers = sites.map(({ address }, index) => target.triggers.atAddress(address, checks[index]));
   return { address: sites[0].address, dispose: () => disposers.forEach((dispose) => dispose()) };

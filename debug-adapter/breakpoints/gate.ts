@@ -34,28 +34,35 @@ export class Gate {
 
   /** Binds the breakpoint's expressions for one of its places. */
   at(viewpoint: Viewpoint): Pass {
-    const { target, counter } = this;
+    const { target } = this;
     const { condition, logMessage } = this.options;
     const holds = explained('condition', condition, (text) => target.compile(text, viewpoint).read);
     const message = explained('message', logMessage, (text) => compileLogMessage(text, target, viewpoint));
-    const identify = (halt: Halt): Halt => ({ ...halt, breakpointIds: [this.id] });
     return (describe, isByLastStep) => {
       try {
         if (holds?.() === 0) return undefined;
       } catch (error) {
-        const failure = identify({ ...describe(), detail: `The condition ${condition} failed: ${messageOf(error)}.` });
-        return { isByLastStep, resolve: () => failure };
+        return this.failure(describe(), error, isByLastStep);
       }
-      const { cycles } = target.machine;
-      const outcome = message ? message() : describe();
-      const resolve = (): Halt | undefined => {
-        if (counter && !counter.passes(cycles)) return undefined;
-        if (typeof outcome !== 'string') return identify(outcome);
-        this.log(outcome);
-        return undefined;
-      };
-      return { isByLastStep, resolve };
+      return this.hit(message ? message() : describe(), isByLastStep);
     };
+  }
+
+  /** `outcome` is a line to log, or a reason to stop. */
+  private hit(outcome: string | Halt, isByLastStep?: boolean): Hit {
+    const { cycles } = this.target.machine;
+    const resolve = (): Halt | undefined => {
+      if (this.counter && !this.counter.passes(cycles)) return undefined;
+      if (typeof outcome !== 'string') return { ...outcome, breakpointIds: [this.id] };
+      this.log(outcome);
+      return undefined;
+    };
+    return { isByLastStep, resolve };
+  }
+
+  private failure(halt: Halt, error: unknown, isByLastStep?: boolean): Hit {
+    const detail = `The condition ${this.options.condition} failed: ${messageOf(error)}.`;
+    return { isByLastStep, resolve: () => ({ ...halt, detail, breakpointIds: [this.id] }) };
   }
 }
 

@@ -87,34 +87,42 @@ export class Triggers {
     for (const watch of this.stepWatches) watch.begin();
   }
 
-  /** The hits of a run that has just returned these stops, in the order in which they happened. */
+  /** The hits of a run that has just returned these stops. It allocates nothing while a condition fails. */
   collect(stops: readonly Stop[]): readonly Hit[] {
-    if (stops.length === 0 && !this.needsEveryStep) return NO_HITS;
-    const hits: (Hit | undefined)[] = this.stepWatches.map((watch) => watch.check());
+    let hits = NO_HITS;
+    for (const watch of this.stepWatches) hits = including(hits, watch.check());
     for (const stop of stops) {
-      if (stop.kind === 'mark') {
-        this.checkAddress(stop.processor ?? 0, hits);
-      } else if (isRaised(stop)) {
-        const own = stops.filter(isRaised).filter(({ check }) => check === stop.check);
-        if (own[0] === stop) hits.push(stop.check(own.map(({ detail }) => detail as never)));
-      } else if (stops.find(({ kind }) => kind === stop.kind) === stop) {
-        hits.push(this.byNotice.get(stop.kind)?.(stop));
-      }
+      hits =
+        stop.kind === 'mark' ? this.checkAddress(stop.processor ?? 0, hits) : including(hits, this.check(stop, stops));
     }
-    return hits.filter((hit) => hit !== undefined);
+    return hits;
   }
 
-  /** Marks are checked on arrival, so those at the very first instruction need this. */
+  /** Marks are checked on arrival, so those where a run starts need this. */
   collectAtStart(): readonly Hit[] {
-    const hits: (Hit | undefined)[] = [];
-    this.machine.processors.forEach((each, index) => each.startsInstruction && this.checkAddress(index, hits));
-    return hits.filter((hit) => hit !== undefined);
+    return this.machine.processors.flatMap((each, index) =>
+      each.startsInstruction ? this.checkAddress(index, NO_HITS) : [],
+    );
   }
 
-  private checkAddress(processor: number, hits: (Hit | undefined)[]): void {
+  private checkAddress(processor: number, earlier: readonly Hit[]): readonly Hit[] {
+    let hits = earlier;
     const checks = this.byAddress.get(this.machine.processors[processor].nextAddress);
-    if (checks) for (const check of checks) hits.push(check(processor));
+    if (checks) for (const check of checks) hits = including(hits, check(processor));
+    return hits;
   }
+
+  /** Of several stops that one step raised for the same trigger, the first speaks for all. */
+  private check(stop: Stop, all: readonly Stop[]): Hit | undefined {
+    if (!isRaised(stop))
+      return all.find(({ kind }) => kind === stop.kind) === stop ? this.byNotice.get(stop.kind)?.(stop) : undefined;
+    const isOwn = (other: Stop): other is RaisedStop => isRaised(other) && other.check === stop.check;
+    return all.find(isOwn) === stop ? stop.check(all.filter(isOwn).map(({ detail }) => detail as never)) : undefined;
+  }
+}
+
+function including(hits: readonly Hit[], hit: Hit | undefined): readonly Hit[] {
+  return hit ? [...hits, hit] : hits;
 }
 
 function isRaised(stop: Stop): stop is RaisedStop {

@@ -2,6 +2,7 @@ import { Event, Response } from '@vscode/debugadapter/lib/messages';
 import { ProtocolServer } from '@vscode/debugadapter/lib/protocol';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Readable, Writable } from 'node:stream';
+import { BuildError } from '../build';
 import { DebugError, messageOf } from '../debug-error';
 import { analyserRequests } from './analyser-requests';
 import { breakpointRequests } from './breakpoint-requests';
@@ -97,13 +98,20 @@ class Server extends ProtocolServer {
 
   private refuse(request: DebugProtocol.Request, error: unknown): void {
     const message = messageOf(error);
+    // Build errors have an event and output of their own.
+    const showUser = ERRORS_TO_SHOW.has(request.command) && !(error instanceof BuildError);
     // The text goes in a variable, since a client would take braces in the format for placeholders.
     const details: DebugProtocol.Message = {
       id: 1,
       format: '{_text}',
-      variables: { _text: message },
-      showUser: ERRORS_TO_SHOW.has(request.command),
+      variables: { _text: showUser ? withoutLinks(message) : message },
+      showUser,
     };
     this.sendResponse(Object.assign(new Response(request, message), { body: { error: details } }));
   }
+}
+
+/** VS Code makes a link of `[text](command:...)` in a pop-up, and a message may quote a user's file. */
+function withoutLinks(text: string): string {
+  return text.replaceAll('](', ']\u200b(');
 }

@@ -20,26 +20,31 @@ const LONGEST_SLICE_MS = 12;
 export function* runForward(plan: Plan, target: Target, pacer: Pacer, link: ConsoleLink): Task {
   const { machine, timeline, triggers } = target;
   const mayIdle = pacer.idlesOnInput;
+  let move = plan.next();
+
+  function runSlice(end: number): Halt | undefined {
+    const deadline = performance.now() + LONGEST_SLICE_MS;
+    for (let legs = 1; !move.done; legs++) {
+      if (machine.cycles >= end || link.isFull) return undefined;
+      if (legs % LEGS_PER_TIME_CHECK === 0 && performance.now() > deadline) return undefined;
+      const stops = timeline.run(triggers.needsEveryStep ? machine.cycles + 1 : Math.min(move.value, end));
+      const halt = resolveHits(triggers.collect(stops), 'forward') ?? endOfRun(stops);
+      if (halt) return halt;
+      move = plan.next();
+    }
+    return move.value;
+  }
+
   try {
-    let move = plan.next();
-    while (!move.done) {
+    for (;;) {
       if (link.feed()) pacer.wake();
       triggers.begin();
       pacer.idlesOnInput = mayIdle && !timeline.isInPast && !link.hasPendingInput;
-      const sliceEnd = pacer.beginSlice();
-      const deadline = performance.now() + LONGEST_SLICE_MS;
-      for (let legs = 1; machine.cycles < sliceEnd && !link.isFull; legs++) {
-        const stops = timeline.run(triggers.needsEveryStep ? machine.cycles + 1 : Math.min(move.value, sliceEnd));
-        const halt = resolveHits(triggers.collect(stops), 'forward') ?? endOfRun(stops);
-        if (halt) return halt;
-        move = plan.next();
-        if (move.done) return move.value;
-        if (legs % LEGS_PER_TIME_CHECK === 0 && performance.now() > deadline) break;
-      }
+      const halt = runSlice(pacer.beginSlice());
+      if (halt) return halt;
       yield pacer.rest();
       yield* link.waitForRoom();
     }
-    return move.value;
   } finally {
     plan.return(undefined as never);
   }

@@ -9,6 +9,7 @@ import { canStillReturn, heightAbove, isPopped } from './return-paths';
 const LOOK_AGAIN: Stop = { kind: 'requested', message: 'a step may have ended' };
 /** A routine is followed step by step for this long before it is let run. */
 const CLOSE_STEPS = 200;
+const MOST_DATA_AFTER_CALL = 256;
 
 /** Moves one processor by running it and watching its frames, never by guessing where it will come to. */
 export class Stepper {
@@ -42,8 +43,8 @@ export class Stepper {
       if (!isTouched) stops.request(LOOK_AGAIN);
       isTouched = true;
     };
-    calls.onUnwind = (cause, stackPointer) => {
-      if (calls.state.stackBase !== frame.stackBase || stackPointer <= frame.stackPointer) return;
+    calls.onUnwind = (cause, stackPointer, stackBase) => {
+      if (stackBase !== frame.stackBase || stackPointer <= frame.stackPointer) return;
       unwoundBy = cause;
       lookAgain();
     };
@@ -60,14 +61,15 @@ export class Stepper {
           const inner = yield* this.step();
           if (inner) {
             yield* this.leave(inner);
-            if (heightAbove({ ...frame, stackPointer: floor }, processor.stackPointer, target) <= 0) continue;
+            if (this.hasComeBack(inner, floor)) continue;
             if (isPopped(frame, processor, target)) return;
           }
         }
         if (unwoundBy === 'transfer' || (unwoundBy === 'load' && !wasRead)) return;
-        if (!isPopped(frame, processor, target)) continue;
-        isTouched = wasRead = true;
-        if (this.hasJumpedAway(frame)) return;
+        const isOff = isPopped(frame, processor, target);
+        if (isOff) isTouched = wasRead = true;
+        if (wasRead && processor.nextAddress === frame.returnAddress) return;
+        if (isOff && this.hasJumpedAway(frame)) return;
       }
     } finally {
       unwatch();
@@ -84,10 +86,18 @@ export class Stepper {
       : undefined;
   }
 
+  /** Whether a frame that has ended gave control back to its caller, whose stack pointer was `floor`. */
+  private hasComeBack(frame: CallFrame, floor: number): boolean {
+    const { nextAddress, stackPointer } = this.processor;
+    const skipped = nextAddress - frame.returnAddress;
+    const hasRisen = heightAbove({ ...frame, stackPointer: floor }, stackPointer, this.target) > 0;
+    return skipped === 0 || (skipped > 0 && skipped <= MOST_DATA_AFTER_CALL && !hasRisen);
+  }
+
   private hasJumpedAway(frame: CallFrame): boolean {
     const { processor, target } = this;
     const { nextAddress, lastAddress, stackPointer } = processor;
-    if (nextAddress === frame.returnAddress) return true;
+
     const { form, target: destination } = target.decode(lastAddress, processor);
     if (form?.flow !== 'jump' || destination !== nextAddress) return false;
     return !canStillReturn(frame, { address: nextAddress, stackPointer }, processor, target);

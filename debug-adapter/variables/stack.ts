@@ -17,10 +17,6 @@ export function stackVariables(target: Target, index: number, stackName: string)
   if (!stack) return [];
   const frames = liveFrames(processor, target);
   const slots = new Map(frames.map((frame) => [frame, returnSlot(frame, target)]));
-  const pushers = findPushers(
-    target,
-    stack.entries.flatMap(({ address, register }) => (register ? [] : (address ?? []))),
-  );
   const addressBytes = target.machine.memory.addressBits / 8;
 
   const frameHolding = ({ address, value }: StackEntry, depth: number): CallFrame | undefined =>
@@ -31,10 +27,23 @@ export function stackVariables(target: Target, index: number, stackName: string)
       return slot !== undefined && address < slot + addressBytes && address + stack.entryBytes > slot;
     });
 
+  // An entry with a note of the core's was stored by the stack's own hardware, and not by its pusher.
+  const plain = stack.entries.filter((entry, depth) => !entry.note && !frameHolding(entry, depth));
+  const pushers = findPushers(
+    target,
+    plain.flatMap(({ address }) => address ?? []),
+  );
+  const describePush = ({ address, note }: StackEntry): string | undefined => {
+    if (address === undefined || note) return undefined;
+    const pusher = pushers.get(address);
+    const routine =
+      frames.findLast(({ stackPointer }) => stackPointer >= address)?.target ?? target.startAddresses[index];
+    return pusher ? `pushed by ${pusher}` : `pushed in ${target.nameAddress(routine)}`;
+  };
+
   return stack.entries.map((entry, depth): Variable => {
     const frame = frameHolding(entry, depth);
-    const pusher = entry.address === undefined ? undefined : pushers.get(entry.address);
-    const origin = frame ? describeReturn(frame, index, target) : pusher && `pushed by ${pusher}`;
+    const origin = frame ? describeReturn(frame, index, target) : describePush(entry);
     const notes = [origin, entry.note].filter(Boolean).join('; ');
     const text: Variable['text'] = (radix) =>
       formatBrief(entry.value, 8 * stack.entryBytes, radix) + (notes && ` (${notes})`);

@@ -13,6 +13,8 @@ export interface TimelineOptions {
 const USUAL_INTERVAL = 2 ** 19;
 /** A checkpoint compares every page, so a machine with more pages than this takes them less often. */
 const PAGES_PER_INTERVAL = 4;
+/** Most of a run is never gone back to, so new ground gets fewer, and the first replay fills in the rest. */
+const INTERVALS_ON_NEW_GROUND = 4;
 
 /**
  * A machine's run, with its past. It records checkpoints and inputs, and reaches any earlier moment by a restore and
@@ -30,7 +32,7 @@ export class Timeline {
   private heldPins: readonly string[] = [];
   private checkpointDue = Infinity;
   private isSilent = false;
-  private isVisiting = false;
+
   private readonly forkListeners = new Set<(cycle: number) => void>();
 
   constructor(
@@ -77,17 +79,12 @@ export class Timeline {
   run(untilCycle: number): readonly Stop[] {
     const { machine } = this;
     this.settle();
-    this.isSilent = this.isInPast;
-    const end = Math.min(
-      untilCycle,
-      this.inputs.nextCycle,
-      this.checkpointDue,
-      this.isSilent ? this.present : Infinity,
-    );
+    const isReplay = (this.isSilent = this.isInPast);
+    const end = Math.min(untilCycle, this.inputs.nextCycle, this.checkpointDue, isReplay ? this.present : Infinity);
     const stops = this.heldPins.length > 0 ? this.runHoldingPins(end) : machine.run(end);
     this.isSilent = false;
     if (machine.cycles > this.present) this.present = machine.cycles;
-    if (machine.cycles >= this.checkpointDue) this.takeCheckpoint();
+    if (machine.cycles >= this.checkpointDue) this.takeCheckpoint(isReplay);
     return stops;
   }
 
@@ -152,11 +149,10 @@ export class Timeline {
   visit<Result>(look: () => Result): Result {
     const here = this.capture();
     const returnToBookmark = this.inputs.bookmark();
-    this.isVisiting = true;
+
     try {
       return look();
     } finally {
-      this.isVisiting = false;
       this.restore(here);
       returnToBookmark();
       this.scheduleCheckpoint();
@@ -179,7 +175,7 @@ export class Timeline {
     this.isTruncated = false;
     this.checkpoints = new Checkpoints();
     this.inputs = new InputLog();
-    if (this.isRecording) this.takeCheckpoint();
+    if (this.isRecording) this.takeCheckpoint(false);
   }
 
   private restore(checkpoint: Checkpoint): void {
@@ -219,12 +215,12 @@ export class Timeline {
     return instructionSet.decode((address) => memory.peek(address % memory.size), lastAddress).form?.flow === 'trap';
   }
 
-  private takeCheckpoint(): void {
+  private takeCheckpoint(isReplay: boolean): void {
     const { checkpoints, machine } = this;
     const isKnown = checkpoints.count > 0 && checkpoints.before(machine.cycles).cycle === machine.cycles;
     if (!isKnown) checkpoints.add(this.capture(), this.present);
     while (this.bytesUsed > this.options.limitBytes && checkpoints.count > 1) {
-      if (this.isVisiting || isKnown || this.isInPast) {
+      if (isReplay) {
         checkpoints.dropFarthestFrom(machine.cycles);
       } else {
         checkpoints.dropFirst();
@@ -242,6 +238,7 @@ export class Timeline {
   }
 
   private spacingAfter(checkpoint: Checkpoint): number {
-    return this.interval * Math.max(1, Math.ceil(checkpoint.memory.size / PAGES_PER_INTERVAL));
+    const intervals = Math.ceil(checkpoint.memory.size / PAGES_PER_INTERVAL);
+    return this.interval * Math.max(intervals, this.isInPast ? 1 : INTERVALS_ON_NEW_GROUND);
   }
 }

@@ -62,6 +62,11 @@ test('a source with errors does not launch, shows them all, and a mended one the
   expect(client.output('console')).toContain('bad.asm:3:8: error');
   await expect(client.request('launch', { ...launch, program: 'absent.asm' })).rejects.toThrow('absent.asm');
   await expect(client.request('launch', { ...launch, program: 'good.asm', cpu: 'z80' })).rejects.toThrow(/z80/i);
+  await expect(client.request('launch', { ...launch, program: 'good.asm', state: '[x](command:y)' })).rejects.toThrow();
+  const popUps = client.messages
+    .filter(({ body }) => body?.error?.showUser)
+    .map(({ body }) => body.error.variables._text);
+  expect(popUps).toEqual([expect.stringContaining('[x]\u200b(command:y)')]);
   await expect(client.request('launch', launch)).rejects.toThrow('"program" is missing');
   expect(await client.move('launch', { ...launch, program: 'good.asm' })).toMatchObject({ reason: 'entry' });
 });

@@ -15,6 +15,13 @@ describe('step over a routine that', () => {
     ["returns to its caller's caller", ' call inner\n hlt\ninner: pop h\n ret', 'back: nop'],
     ['is abandoned from deeper down', ' call inner\n hlt\ninner: pop h\n pop h\n jmp away', 'away: nop'],
     ['resets the stack', ' call inner\ninner: lxi sp,1000h\nafresh: nop', 'afresh: nop'],
+    ['leaves a result on the stack', ' pop h\n push d\n push d\n push h\n ret', 'back: nop'],
+    ['moves to a new stack for good', ' pop h\n lxi sp,4000h\n pchl', 'back: nop'],
+    [
+      'drops its return address and calls one that does too',
+      ' pop h\n call inner\n hlt\ninner: pop h\n lxi h,away\n pchl',
+      'away: nop',
+    ],
     ['keeps its return address in a jump', ' pop h\n shld exit+1\n jmp exit\nexit: jmp 0', 'back: nop'],
     ...['800h', '1020h', '4000h'].map((stack) => [
       `borrows a stack at ${stack}`,
