@@ -12,7 +12,9 @@ import { SymbolTable, type SymbolEntry } from './pass/symbol-table';
 interface NamedDialect {
   readonly id: string;
   readonly reason: string;
+  /** The line that names it, and its length. */
   readonly line: number;
+  readonly end: number;
 }
 
 function namedDialect(
@@ -21,7 +23,9 @@ function namedDialect(
 ): NamedDialect | undefined {
   const comment = dialect === undefined || dialectIsDefault ? dialectFromComment(files) : undefined;
   if (comment) return { ...comment, reason: `from the comment on line ${comment.line + 1}` };
-  return dialect === undefined ? undefined : { id: dialect, reason: dialectReason ?? 'it was asked for', line: 0 };
+  return dialect === undefined
+    ? undefined
+    : { id: dialect, reason: dialectReason ?? 'it was asked for', line: 0, end: 0 };
 }
 
 function chooseDialect(files: SourceFiles, { family }: Part, named: NamedDialect | undefined): DialectChoice {
@@ -72,7 +76,12 @@ function problemsOfRequest(source: SourceFile, named: NamedDialect | undefined):
   if (refusal) problems.push({ severity: 'error', code: 'limit', message: refusal, range });
   if (named && !findDialect(named.id)) {
     const message = `there is no dialect "${named.id}"; choose from ${dialects.map(({ id }) => id).join(', ')}`;
-    problems.push({ severity: 'error', code: 'unknown-dialect', message, range: { ...range, line: named.line } });
+    problems.push({
+      severity: 'error',
+      code: 'unknown-dialect',
+      message,
+      range: { ...range, line: named.line, end: named.end },
+    });
   }
   return problems;
 }

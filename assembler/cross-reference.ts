@@ -1,9 +1,12 @@
+import { sliceFragment, type Fragment } from '../isa/encoder';
 import type { AssembledLine, AssemblySymbol, MacroInfo, SourceRange } from './assembly';
-import type { Macro } from './macros/blocks';
 import { locate, rangeOf, type LineRecord, type Place } from './pass/line-record';
 import type { Pass } from './pass/pass';
 import { uniqueMark, type SymbolEntry } from './pass/symbol-table';
+import { skipName } from './syntax/characters';
 import { macroKey } from './syntax/line-parser';
+import { skipQuoted } from './syntax/operand-field';
+import { isQuote } from './syntax/quotes';
 
 interface Draft extends AssemblySymbol {
   references: SourceRange[];
@@ -27,11 +30,14 @@ export class CrossReference {
   readonly symbols: readonly AssemblySymbol[];
   readonly macros: readonly MacroInfo[];
   private readonly drafts = new Map<SymbolEntry, Draft>();
-  private readonly idleCalls = new Map<Macro, SourceRange[]>();
 
   constructor(private readonly pass: Pass) {
     for (const entry of pass.symbols.entries.values()) {
       if (entry.definedIn === pass.symbols.stamp && !/^[-+]/.test(entry.key)) this.drafts.set(entry, this.draft(entry));
+    }
+    for (const entry of this.drafts.keys()) {
+      const { line, label } = entry;
+      if (line?.derivation && label) this.mention(entry, locate(line, label.start, label.start + label.text.length));
     }
     const { entries, lines, columns } = pass.labels.mentions;
     entries.forEach((entry, index) =>
@@ -50,10 +56,7 @@ export class CrossReference {
       parameters: macro.parameters.map(({ name }) => name),
       definition: rangeOf(macro.line, macro.name),
       endLine: macro.endLine,
-      references: inOrder([
-        ...macro.calls.map(({ line, at }) => rangeOf(line, at)),
-        ...(this.idleCalls.get(macro) ?? []),
-      ]),
+      references: inOrder(macro.calls.map(({ line, at }) => rangeOf(line, at))),
     }));
   }
 
@@ -80,7 +83,7 @@ export class CrossReference {
         isLocal: false,
         renameObstacle: 'it is defined outside the source',
       };
-    const { range, isVerbatim } = locate(line, label.start, label.start + label.text.length);
+    const { range } = locate(line, label.start, label.start + label.text.length);
     const isScoped = this.pass.symbols.isLocalName(label.text) && line.scope !== '';
     const owner = this.pass.symbols.entries.get(line.scope)?.label?.text ?? line.scope;
     return {
@@ -91,15 +94,18 @@ export class CrossReference {
       definedBy: line.standsFor ?? line,
       references: [],
       isLocal: isScoped || key.includes(uniqueMark),
-      ...(!isVerbatim && { renameObstacle: 'a macro builds its name from pieces' }),
     };
   }
 
-  private mention(entry: SymbolEntry, { range, isVerbatim }: Place): void {
+  private mention(entry: SymbolEntry, { range, pieces }: Place): void {
     const draft = this.drafts.get(entry);
     if (!draft) return;
-    if (isVerbatim) draft.references.push(range);
-    else draft.renameObstacle ??= `a macro builds its name from pieces on line ${range.line + 1}`;
+    if (pieces.length === 0) return void draft.references.push(range);
+    draft.renameObstacle ??= `a macro builds its name from pieces on line ${range.line + 1}`;
+    for (const piece of pieces) {
+      const other = this.drafts.get(this.findEntry(piece, undefined)!);
+      if (other) other.renameObstacle ??= `a macro builds the name ${draft.name} from it on line ${range.line + 1}`;
+    }
   }
 
   /** Names in false conditionals, in bodies and in arguments count too: they may be assembled another day. */
@@ -111,11 +117,13 @@ export class CrossReference {
       for (const line of body) hidden.set(line, names);
     }
     let names = new Set<string>();
+    let added: Set<string> | undefined;
     for (const line of lines) {
       if (line === this.pass.endLine) break;
       if (line.expansion) continue;
       if (line.state === 'assembled') names = new Set();
-      for (const name of hidden.get(line) ?? []) names.add(name);
+      const parameters = hidden.get(line);
+      if (parameters !== added) for (const name of (added = parameters) ?? []) names.add(name);
       for (const { label, operation, operands, name, directive, role, kind } of line.syntax.statements) {
         const declared =
           directive === 'local' || directive === 'macro'
@@ -124,24 +132,36 @@ export class CrossReference {
               ? operands.slice(0, 1)
               : [];
         for (const { text } of declared) names.add(this.pass.keyOf(text));
+        if (directive === 'define' && operands.length > 0) this.readDefine(line, operands[0]);
+        if (line.state === 'assembled' && kind === 'macro' && !line.expansion)
+          for (const each of operands) this.readNames(line, each, names);
         if (line.state === 'assembled' || role === 'text' || role === 'include' || directive === 'characters') continue;
-        const macro = operation && blocks.macros.get(macroKey(name!, dialect));
-        if (macro) this.idleCalls.set(macro, [...(this.idleCalls.get(macro) ?? []), rangeOf(line, operation)]);
+        const macro = operation ? blocks.macros.get(macroKey(name!, dialect)) : undefined;
+        macro?.calls.push({ line, at: operation! });
         if (kind === 'unknown' && !macro) continue;
-        for (const fragment of label ? [label, ...operands] : operands)
-          this.readNames(line, fragment.text, fragment.start, names);
+        for (const fragment of label ? [label, ...operands] : operands) this.readNames(line, fragment, names);
       }
     }
   }
 
-  private readNames(line: LineRecord, operand: string, start: number, hidden: ReadonlySet<string>): void {
-    const { pass } = this;
-    const skipped = /^[#=@<]*/.exec(operand)![0].length;
-    for (const term of pass.syntax.expression(operand.slice(skipped), 10).terms) {
-      const isName = term.kind === 'symbol' || term.kind === 'defined';
-      if (!isName || hidden.has(term.name) || pass.encoder.reservedValues?.has(term.name.toUpperCase())) continue;
-      const entry = this.findEntry(term.name, line);
-      if (entry) this.mention(entry, locate(line, start + skipped + term.start, start + skipped + term.end));
+  private readDefine(line: LineRecord, operand: Fragment): void {
+    const [head, parameters = ''] = /^[^\s(]*(?:\(([^)]*)\))?/.exec(operand.text)!;
+    const hidden = new Set(parameters.split(',').map((name) => this.pass.keyOf(name.trim())));
+    this.readNames(line, sliceFragment(operand, head.length), hidden);
+  }
+
+  private readNames(line: LineRecord, { text, start }: Fragment, hidden: ReadonlySet<string>): void {
+    const { dialect } = this.pass;
+    for (let index = 0; index < text.length;) {
+      const from = index;
+      index = isQuote(text[from]) ? skipQuoted(text, from, dialect) : Math.max(from + 1, skipName(text, from));
+      const key = this.pass.keyOf(text.slice(from, index));
+      const isParameter =
+        hidden.has(key) ||
+        text[from - 1] === '\\' ||
+        (dialect.ampersandJoins && (text[from - 1] === '&' || text[index] === '&'));
+      const entry = isParameter ? undefined : this.findEntry(key, line);
+      if (entry) this.mention(entry, locate(line, start + from, start + index));
     }
   }
 }

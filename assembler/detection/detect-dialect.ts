@@ -82,10 +82,10 @@ function weightOf({ strength, isUnique }: Clue, { count }: Sighting): number {
 }
 
 /** The dialect that a `;@dialect` comment names. */
-export function dialectFromComment(files: SourceFiles): { id: string; line: number } | undefined {
-  const [{ directives }] = surveyFiles(files);
+export function dialectFromComment(files: SourceFiles): { id: string; line: number; end: number } | undefined {
+  const [{ directives, lines }] = surveyFiles(files);
   const found = directives.find(({ gist }) => gist.dialect);
-  return found && { id: found.gist.dialect!, line: found.line };
+  return found && { id: found.gist.dialect!, line: found.line, end: lines[found.line].text.length };
 }
 
 /** Chooses the dialect that the fewest clues speak against. */

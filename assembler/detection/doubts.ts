@@ -49,13 +49,11 @@ export class Doubts {
 
   checkValue(expression: Expression, at: Fragment, value: number, modulus: number): void {
     const { pass } = this;
-    if (this.encodingRival && pass.evaluator.isForward && value >= 0 && value <= 0xff && modulus > 0x100)
-      this.hasSmallAddress = true;
-    if (
-      !expression.isSensitive &&
-      !(pass.evaluator.usesLocation && pass.statement.operands.length > 1 && pass.statement.role === 'data')
-    )
-      return;
+    const { evaluator, statement, dialect } = pass;
+    if (this.encodingRival && value <= 0xff && modulus > 0x100 && statement.kind === 'instruction') {
+      this.hasSmallAddress = evaluator.isForward || this.encodingRival.hasOwnAddressing !== dialect.hasOwnAddressing;
+    }
+    if (!expression.isSensitive && !(evaluator.usesLocation && evaluator.itemOffset > 0)) return;
     for (const rival of this.rivals) {
       const other = pass.evaluator.tryAs(rival.dialect, rival.expression(expression.text, expression.radix), at);
       if (other === undefined || unsigned(other - value, modulus) === 0) continue;

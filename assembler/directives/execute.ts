@@ -144,7 +144,7 @@ function assert(statement: ParsedStatement, pass: Pass): void {
 
 function beginComment({ operands }: ParsedStatement, pass: Pass): void {
   const text = operands.at(0)?.text;
-  if (text && !text.includes(text[0], 1)) pass.commentEnd = text[0];
+  if (text && !text.includes(text[0], 1)) pass.comment = { line: pass.source, end: text[0] };
 }
 
 function refuseRelocatable({ operation }: ParsedStatement, pass: Pass): void {
@@ -221,8 +221,11 @@ export function executeDirective(statement: ParsedStatement, pass: Pass): void {
   const { label, role } = statement;
   const directive = statement.directive!;
   if (role === 'data' || role === 'origin' || directive === 'includeBinary') pass.instructions.flush();
+  // `BUFFER: .=.+8` reserves space, so there the label keeps the old address.
   const labelFollows =
-    directive === 'align' || directive === 'section' || (role === 'origin' && pass.dialect.labelFollowsOrigin);
+    directive === 'align' ||
+    directive === 'section' ||
+    (role === 'origin' && pass.dialect.labelFollowsOrigin && !statement.name!.endsWith('='));
   if (label && !labelFollows && !directives[directive].takesName) pass.labels.defineLabel(statement);
   pass.evaluator.here = pass.output.location;
   handlers[directive]?.(statement, pass);

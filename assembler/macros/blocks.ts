@@ -13,6 +13,8 @@ export interface Macro {
   readonly line: LineRecord;
   readonly parameters: readonly { readonly name: string; readonly fallback: string }[];
   readonly body: readonly LineRecord[];
+  /** It reaches its arguments by number too. */
+  readonly countsArguments: boolean;
   readonly endLine: number;
   readonly calls: { readonly line: LineRecord; readonly at: Fragment }[];
 }
@@ -30,6 +32,13 @@ function startOf({ label, operation }: ParsedStatement): number {
   return (label ?? operation)!.start;
 }
 
+function labelsIn(body: readonly LineRecord[], onlyDotted: boolean): string[] {
+  return body
+    .flatMap(({ syntax }) => syntax.statements)
+    .flatMap(({ label, role }) => (label && role !== 'assignment' && role !== 'block' ? [label.text] : []))
+    .filter((name) => isName(name) && (!onlyDotted || name[0] === '.'));
+}
+
 /** Records the bodies of macros and repeat blocks, and expands macros. */
 export class Blocks {
   readonly macros = new Map<string, Macro>();
@@ -38,6 +47,7 @@ export class Blocks {
   /** A macro has the name of an instruction. */
   hidesInstruction = false;
   private block: OpenBlock | undefined;
+  private readonly localNames = new WeakMap<readonly LineRecord[], readonly string[]>();
   private serial = 0;
 
   constructor(private readonly pass: Pass) {}
@@ -104,7 +114,8 @@ export class Blocks {
     if (!isNamed) pass.error(name ?? operation!, 'bad-label', `a macro needs a name, as in NAME ${operation!.text}`);
     this.open(operation!, (body, endLine) => {
       if (!isNamed) return;
-      const macro = { name, line, parameters, body, endLine, calls: [] };
+      const countsArguments = body.some(({ text }) => /\\\d|\{\d|ARGCOUNT|NARG/i.test(text));
+      const macro = { name, line, parameters, body, countsArguments, endLine, calls: [] };
       this.macros.set(macroKey(name.text, pass.dialect), macro);
       this.hidesInstruction ||= pass.encoder.knows(macroKey(name.text, pass.dialect));
       pass.shortcuts.review();
@@ -128,8 +139,10 @@ export class Blocks {
       pass.line.syntax = { ...pass.line.syntax, statements };
     }
     if (pass.isRecording) macro.calls.push({ line: pass.source, at: statement.operation! });
-    const rounds = [this.bind(macro, statement.operands)];
-    pass.input.pushBody({ kind: 'macro', name: macro.name.text, call: pass.line }, macro.body, () => rounds.pop());
+    let rounds = 0;
+    const nextRound = (): Bindings | undefined => (rounds++ === 0 ? this.bind(macro, statement.operands) : undefined);
+    if (pass.input.spendOnNames(macro.parameters.length))
+      pass.input.pushBody({ kind: 'macro', name: macro.name.text, call: pass.line }, macro.body, nextRound);
     return true;
   }
 
@@ -137,14 +150,10 @@ export class Blocks {
   newBindings(body: readonly LineRecord[], positional: readonly Argument[], isPlain: boolean): Bindings {
     const bindings: Bindings = { named: new Map(), positional, serial: ++this.serial, isPlain };
     const { macroLocals } = this.pass.dialect;
-    if (macroLocals === 'none') return bindings;
-    for (const { syntax } of body) {
-      for (const { label, role } of syntax.statements) {
-        const isLocal =
-          label && role !== 'assignment' && role !== 'block' && (macroLocals === 'all' || label.text[0] === '.');
-        if (isLocal && isName(label.text)) this.makeLocal(label.text, bindings);
-      }
-    }
+    if (!this.localNames.has(body))
+      this.localNames.set(body, macroLocals === 'none' ? [] : labelsIn(body, macroLocals === 'dotted'));
+    const names = this.localNames.get(body)!;
+    if (this.pass.input.spendOnNames(names.length)) for (const name of names) this.makeLocal(name, bindings);
     return bindings;
   }
 
@@ -155,7 +164,7 @@ export class Blocks {
     return text;
   }
 
-  private bind({ name, parameters, body }: Macro, operands: readonly Fragment[]): Bindings {
+  private bind({ name, parameters, body, countsArguments }: Macro, operands: readonly Fragment[]): Bindings {
     const { pass } = this;
     const positional = operands.map((operand) => toArgument(operand, pass));
     const bindings = this.newBindings(body, positional, false);
@@ -166,11 +175,7 @@ export class Blocks {
       );
     });
     const extra = operands.at(parameters.length);
-    if (
-      extra?.text &&
-      parameters.length > 0 &&
-      !body.some(({ text }) => /\\\d|\{\d|ALLARGS|ARGCOUNT|NARG/i.test(text))
-    ) {
+    if (extra?.text && parameters.length > 0 && !countsArguments) {
       const count = `${parameters.length} ${parameters.length === 1 ? 'argument' : 'arguments'}`;
       pass.warn(extra, 'extra-argument', `${name.text} takes ${count}, so this one is not used`);
     }

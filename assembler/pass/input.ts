@@ -30,6 +30,8 @@ interface Frame {
   index: number;
 }
 
+const charactersPerName = 16;
+
 /** The stack of files and expansions from which a pass takes its lines. */
 export class Input {
   linesRead = 0;
@@ -81,7 +83,7 @@ export class Input {
       );
     }
     const bindings = this.spend(0) && nextRound();
-    if (bindings) this.push({ kind: 'body', lines, expansion, bindings, nextRound }, expansion.call);
+    if (bindings && this.spend(0)) this.push({ kind: 'body', lines, expansion, bindings, nextRound }, expansion.call);
   }
 
   /** Leaves the innermost frame of a kind and all inside it, and tells whether there was one. */
@@ -145,6 +147,12 @@ export class Input {
     return false;
   }
 
+  /** Binding a name costs about as much as a few characters of a line. */
+  spendOnNames(count: number): boolean {
+    this.expandedCharacters += count * charactersPerName;
+    return count === 0 || this.spend(0);
+  }
+
   private bodies(): BodyFrame[] {
     return this.frames.map(({ content }) => content).filter((content) => content.kind === 'body');
   }
@@ -173,6 +181,8 @@ export class Input {
     if (content.kind === 'body') {
       if (content.lines.length === 0 && !this.spend(0)) return;
       const bindings = content.nextRound();
+      // A refusal has left this frame already.
+      if (this.frames.at(-1) !== frame) return;
       if (bindings) {
         content.bindings = bindings;
         content.expansion = { ...content.expansion };

@@ -3,6 +3,13 @@ import type { InstructionForm, InstructionSet } from '../../isa/instruction';
 import type { LineRecord } from './line-record';
 import type { Pass } from './pass';
 
+/** A plus sign before `<` or `>` keeps the encoder from taking it for the size of an address. */
+function hideAngle(statement: Statement): Statement {
+  const first = statement.operands.at(0);
+  if (first?.text[0] !== '<' && first?.text[0] !== '>') return statement;
+  return { ...statement, operands: statement.operands.with(0, { text: `+${first.text}`, start: first.start - 1 }) };
+}
+
 /** Hands instructions to the family's encoder, and serves it. */
 export class Instructions implements EncodeContext {
   location = 0;
@@ -20,8 +27,9 @@ export class Instructions implements EncodeContext {
     return this.pass.dialect.id;
   }
 
-  encode(statement: Statement): void {
+  encode(written: Statement): void {
     const { pass } = this;
+    const statement = pass.dialect.anglesPickBytes ? hideAngle(written) : written;
     this.statementId++;
     this.owner = pass.line;
     this.form = undefined;

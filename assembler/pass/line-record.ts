@@ -51,8 +51,8 @@ export class LineRecord implements AssembledLine {
 
 export interface Place {
   readonly range: SourceRange;
-  /** The range holds just this text, and not a parameter or pieces that make it. */
-  readonly isVerbatim: boolean;
+  /** The arguments from which the text was made, if the range does not hold it letter for letter. */
+  readonly pieces: readonly string[];
 }
 
 function earlierColumn(replacements: readonly Replacement[], column: number, isEnd: boolean): number {
@@ -68,7 +68,7 @@ function earlierColumn(replacements: readonly Replacement[], column: number, isE
 /** Where a piece of a line was written. Text from a macro's argument is traced to the call if `intoArguments`. */
 export function locate(record: LineRecord, from: number, to: number, intoArguments = true): Place {
   let [line, start, end] = [record, Math.max(0, from), to];
-  let isVerbatim = true;
+  const pieces: string[] = [];
   while (line.derivation) {
     const { earlier, replacements } = line.derivation;
     const touched = replacements.find((each) => each.start < end && each.end > start);
@@ -78,12 +78,14 @@ export function locate(record: LineRecord, from: number, to: number, intoArgumen
       const shift = written.start - touched.start;
       [line, start, end] = [written.line, start + shift, end + shift];
     } else {
-      if (touched && !(isInside && touched.argument.isLocalName)) isVerbatim = false;
+      if (touched && !(isInside && touched.argument.isLocalName)) {
+        for (const each of replacements) if (each.start < end && each.end > start) pieces.push(each.argument.text);
+      }
       [line, start, end] = [earlier, earlierColumn(replacements, start, false), earlierColumn(replacements, end, true)];
     }
   }
   end = Math.min(Math.max(start, end), line.text.length);
-  return { range: { file: line.file, line: line.line, start: Math.min(start, end), end }, isVerbatim };
+  return { range: { file: line.file, line: line.line, start: Math.min(start, end), end }, pieces };
 }
 
 export function rangeOf(line: LineRecord, { text, start }: Fragment, intoArguments = true): SourceRange {

@@ -82,7 +82,7 @@ export class Output {
 
   /** Whether this many more bytes may be made. Ask before building a large block. */
   admits(size: number): boolean {
-    if (this.total + size <= limits.outputBytes && this.memory.size <= 2 * limits.outputBytes) return true;
+    if (this.total + size <= limits.outputBytes && this.memory.size <= 1.25 * limits.outputBytes) return true;
     this.pass.refuse(`the program has more than ${limits.outputBytes >> 20} MiB of output`);
     return false;
   }

@@ -14,6 +14,7 @@ import { Evaluator } from './evaluator';
 import { Input } from './input';
 import { Instructions } from './instructions';
 import { Labels } from './labels';
+import { checkLine } from './line-checks';
 import { codeOf, type LineRecord } from './line-record';
 import { Output } from './output';
 import { Reporter, type Details } from './reporter';
@@ -72,8 +73,8 @@ export class Pass {
   statement!: ParsedStatement;
   /** The line with END, once it is reached. */
   endLine: LineRecord | undefined;
-  /** The delimiter that will end a block comment. */
-  commentEnd: string | undefined;
+  /** The block comment that is open, and the delimiter that will end it. */
+  comment: { readonly line: LineRecord; readonly end: string } | undefined;
   wantsAnother = false;
   private readonly refusals = new Set<string>();
 
@@ -96,7 +97,7 @@ export class Pass {
 
   /** Whether the next line is to be assembled, and not skipped or recorded. */
   get isAssembling(): boolean {
-    return this.conditionals.isActive && !this.blocks.isOpen && !this.endLine && this.commentEnd === undefined;
+    return this.conditionals.isActive && !this.blocks.isOpen && !this.endLine && !this.comment;
   }
 
   get wasRefused(): boolean {
@@ -120,6 +121,15 @@ export class Pass {
     input.pushFile(job.files.main);
     for (let line = input.nextAbove(0); line; line = input.nextAbove(0)) this.assembleLine(line);
     this.instructions.flush();
+    if (this.comment) {
+      const { line, end } = this.comment;
+      this.reporter.report(
+        line,
+        line.syntax.statements[0].operation ?? codeOf(line),
+        'unmatched-block',
+        `this comment is never closed; end it with ${end}`,
+      );
+    }
     if (!this.output.placeSections()) this.wantsAnother = true;
     job.earlierMacros = this.blocks.macros;
   }
@@ -168,13 +178,13 @@ export class Pass {
     line.scope = this.labels.scope;
     if (this.isRecording) this.lines.push(line);
     if (this.endLine) line.state = 'skipped';
-    else if (this.commentEnd !== undefined) this.continueComment(line);
+    else if (this.comment) this.continueComment(line);
     else if (line.text.length > limits.lineLength)
       this.refuse(`this line is longer than the limit of ${limits.lineLength} characters`);
     else if (this.blocks.isOpen) this.blocks.record(line);
     else {
       if (!this.conditionals.isActive) line.state = 'skipped';
-      else if (this.doubts) this.doubts.checkLine(line);
+      else if (this.isChecking) checkLine(line, this);
       if (this.defines.isInUse) this.source = this.defines.apply(line);
       if (line.syntax.statements.length > 1) this.shortcuts.learning = undefined;
       this.executeStatements();
@@ -198,6 +208,7 @@ export class Pass {
       if (index + 1 === statements.length || input.depth < depth) return;
       if (this.blocks.isOpen) return this.blocks.recordRest(source, index + 1);
       for (let inner = input.nextAbove(depth); inner; inner = input.nextAbove(depth)) this.assembleLine(inner);
+      if (input.depth < depth) return;
       this.line = line;
       this.source = source;
     }
@@ -208,23 +219,14 @@ export class Pass {
     if (kind === 'directive') return executeDirective(statement, this);
     if (statement.label) this.labels.defineLabel(statement);
     this.evaluator.here = this.output.location;
-    if (kind === undefined) return statement.colons === 0 ? this.checkLoneLabel(statement.label!) : undefined;
+    if (kind === undefined) return;
     if (kind === 'unknown') return reportUnknownOperation(statement, this);
     if (this.blocks.macros.size > 0 && this.blocks.call(statement)) return;
     this.instructions.encode(statement as Statement);
   }
 
-  private checkLoneLabel(label: Fragment): void {
-    if (!this.encoder.knows(label.text.toUpperCase())) return;
-    this.warn(
-      label,
-      'mnemonic-as-label',
-      `${label.text} is taken as a label here; indent it to make it an instruction, or add a colon`,
-    );
-  }
-
   private continueComment(line: LineRecord): void {
     line.syntax = commentLine(line.text);
-    if (line.text.includes(this.commentEnd!)) this.commentEnd = undefined;
+    if (line.text.includes(this.comment!.end)) this.comment = undefined;
   }
 }

@@ -70,6 +70,8 @@ function explain({ name, label, operands }: ParsedStatement, pass: Pass): [code:
       'unsupported-processor',
       `${name} is a ${foreign} instruction, and the ${foreign} is not supported; this file is for the ${part.title}`,
     ];
+  const joined = ['A', 'B'].flatMap((second) => pass.encoder.joinWords?.(name!, second) ?? []);
+  if (joined.length > 0) return ['unknown-operation', `${name} needs an accumulator: write ${joined.join(' or ')}`];
   const other = families.find((family) => family !== part.family && vocabularyOf(family).knows(name!));
   if (other)
     return [

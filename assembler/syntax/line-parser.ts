@@ -299,7 +299,6 @@ class LineParser {
       operation = { text: text.slice(start, end), start };
       name = joined?.name ?? operation.text.toUpperCase();
       ({ operands, end: this.index } = scanOperands(text, skipBlanks(text, end), meaning.field, dialect));
-      if (meaning.kind === 'instruction' && dialect.anglesPickBytes) operands = hideAngle(operands);
     }
     return {
       label,
@@ -316,12 +315,6 @@ class LineParser {
       moreExpressions: undefined,
     };
   }
-}
-
-/** A plus sign before `<` or `>` keeps the encoder from taking it for the size of an address. */
-function hideAngle(operands: readonly Fragment[]): readonly Fragment[] {
-  const [first, ...rest] = operands;
-  return first && /^[<>]/.test(first.text) ? [{ text: `+${first.text}`, start: first.start - 1 }, ...rest] : operands;
 }
 
 export function commentLine(text: string): ParsedLine {
