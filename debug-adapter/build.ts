@@ -10,6 +10,7 @@ import { formatDiagnostic, hasErrors } from '../project/report';
 import type { LaunchAttributes } from './custom-requests';
 import { DebugError } from './debug-error';
 import { Target } from './target';
+import { armAssertions, programToLaunch } from './testing/assertions';
 
 const USUAL_HISTORY_MIB = 256;
 
@@ -29,8 +30,12 @@ export function buildTarget(attributes: LaunchAttributes, report: (text: string)
   if (diagnostics.length > 0) report(diagnostics.map((each) => formatDiagnostic(each)).join('\n'));
   if (!program || hasErrors(diagnostics))
     throw new BuildError(diagnostics.filter(({ severity }) => severity === 'error'));
-  if (noDebug) return new Target(program, { limitBytes: 0 });
-  return new Target(withSource(program, report), { limitBytes: historyLimit * 2 ** 20 });
+  const launched = programToLaunch(program, attributes);
+  const target = noDebug
+    ? new Target(launched, { limitBytes: 0 })
+    : new Target(withSource(launched, report), { limitBytes: historyLimit * 2 ** 20 });
+  armAssertions(target, attributes, report);
+  return target;
 }
 
 /** What was chosen for the user, and why. */

@@ -1,3 +1,4 @@
+import type { Profile } from '../project/profiling/profile';
 import type { LoadRequest, ProgramOptions } from '../project/program';
 import type { AnalyserRequests } from './analyser/requests';
 
@@ -21,6 +22,8 @@ export interface LaunchAttributes extends ProgramOptions {
   readonly state?: string;
   /** Text typed at the program's console when it starts. */
   readonly input?: string;
+  /** The name of a unit test to run in place of the program. */
+  readonly test?: string;
   /** Set by an editor, not by users: its settings, and in an untrusted workspace the folders that may be read. */
   readonly settings?: LoadRequest['settings'];
   readonly confineTo?: LoadRequest['confineTo'];
@@ -163,6 +166,9 @@ export interface CustomRequests extends AnalyserRequests {
   'chipbench/addStopwatch': { args: { from: string; to: string }; result: StopwatchView };
   'chipbench/removeStopwatch': { args: { id: number }; result: Nothing };
   'chipbench/stopwatches': { args: Nothing; result: { stopwatches: StopwatchView[] } };
+
+  /** Profiles this many cycles before the present moment, by a replay. */
+  'chipbench/profile': { args: { cycles: number }; result: Profile };
 
   /** The usual extension is `.cbstate`. Loading stops the program. */
   'chipbench/saveState': { args: { path: string }; result: Nothing };

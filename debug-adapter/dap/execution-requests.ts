@@ -5,6 +5,7 @@ import { exceptionFilters } from '../breakpoints/exception-filters';
 import { DebugError } from '../debug-error';
 import type { Execution } from '../execution/execution';
 import { framesOf } from '../inspection/frames';
+import { ASSERTION_ID } from '../testing/assertions';
 import { source } from './breakpoint-requests';
 import { handle, optional, whole, type Handler, type Handlers } from './request';
 import type { Session } from './session';
@@ -78,7 +79,11 @@ export const executionRequests: Handlers = {
     const { exceptionId, detail } = session.engine.execution.halt ?? {};
     if (exceptionId === undefined) throw new DebugError('the program is not stopped on an exception');
     const filter = exceptionFilters.find(({ id }) => id === exceptionId);
-    return { exceptionId: filter?.label ?? 'Fault', description: detail, breakMode: filter ? 'always' : 'unhandled' };
+    return {
+      exceptionId: filter?.label ?? (exceptionId === ASSERTION_ID ? 'Assertion' : 'Fault'),
+      description: detail,
+      breakMode: filter ? 'always' : 'unhandled',
+    };
   }),
 
   source: handle({ sourceReference: whole }, ({ client, engine }, args) => ({

@@ -17,6 +17,7 @@ const readAttributes = handle(
     historyLimit: optional(v.pipe(v.number(), v.minValue(0))),
     state: optional(text),
     input: optional(text),
+    test: optional(text),
     confineTo: optional(v.array(text)),
   },
   (_, args): LaunchAttributes => ({ ...args, program: nativePath(args.program) }),

@@ -6,6 +6,7 @@ import { saveMemory, viewMemory } from '../inspection/memory';
 import { parsePattern, searchMemory } from '../inspection/memory-search';
 import { machineInfo, machineStatus, pinViews, registerViews } from '../inspection/views';
 import { raiseInterrupt, reset, setPin } from '../signals';
+import { profileHistory } from '../testing/history-profile';
 import { assign } from '../variables/evaluate';
 import { flag, handle, integer, optional, text, upTo, whole } from './request';
 import type { Session } from './session';
@@ -105,6 +106,8 @@ export const machineRequests: {
     session.refreshViews();
   }),
   'chipbench/stopwatches': ({ engine }) => ({ stopwatches: engine.stopwatches.views }),
+
+  'chipbench/profile': handle({ cycles: whole }, ({ engine }, { cycles }) => profileHistory(engine.execution, cycles)),
 
   'chipbench/saveState': handle({ path: text }, ({ engine }, args) => engine.saveState(args.path)),
   'chipbench/loadState': handle({ path: text }, ({ engine }, args) => engine.loadState(args.path)),

@@ -44,6 +44,7 @@ export class Stepper {
       isTouched = true;
     };
     calls.onUnwind = (cause, stackPointer, stackBase) => {
+      outerListener?.(cause, stackPointer, stackBase);
       if (stackBase !== frame.stackBase || stackPointer <= frame.stackPointer) return;
       unwoundBy = cause;
       lookAgain();

@@ -56,6 +56,11 @@ export class Timeline {
     return this.machine.cycles < this.present;
   }
 
+  /** Whether what the machine is doing at this instant has been done before. */
+  get isReplaying(): boolean {
+    return this.isSilent;
+  }
+
   get interval(): number {
     return this.options.interval ?? USUAL_INTERVAL;
   }
