@@ -1,10 +1,11 @@
+import type { Assembly } from '../../assembler/assembly';
 import { dialectsOf } from '../../assembler/dialects/registry';
 import { parts } from '../../isa/registry';
 import { BoardCatalog } from '../../project/boards/catalog';
+import type { Program } from '../../project/program';
 import { findProjectFile } from '../../project/project-file/project-file';
 import { uniqueBy } from '../collections';
 import type { ChoiceInfo, Chosen, FileInfo } from '../custom-requests';
-import type { Analysis } from '../workspace/analysis';
 import type { Workspace } from '../workspace/workspace';
 
 function chosen(current: ChoiceInfo, reason: string, others: readonly ChoiceInfo[]): Chosen {
@@ -13,8 +14,9 @@ function chosen(current: ChoiceInfo, reason: string, others: readonly ChoiceInfo
 }
 
 /** What a file is assembled as, and why. */
-export function fileInfo(workspace: Workspace, analysis: Analysis): Omit<FileInfo, 'mainUri'> {
-  const { program, assembly, part, family } = analysis;
+export function fileInfo(workspace: Workspace, program: Program, assembly: Assembly): Omit<FileInfo, 'mainUri'> {
+  const { part } = assembly;
+  const { family } = part;
   // The project file's errors reach the editor as diagnostics.
   const ignore = (): void => undefined;
   const reader = workspace.createReader();

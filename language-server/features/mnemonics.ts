@@ -56,7 +56,7 @@ export function syntaxOf({ mnemonic, operands }: InstructionForm): string {
   return `${mnemonic} ${operands}`.trimEnd();
 }
 
-const MOST_SEPARATE_FORMS = 8;
+const MOST_SEPARATE_FORMS = 4;
 
 /** Where a mnemonic has many forms, those that differ only in their registers are shown as one. */
 export function alikeForms(forms: readonly InstructionForm[]): InstructionForm[][] {

@@ -13,8 +13,10 @@ export const provideCustomRequests: Provider = (session) => {
   const { connection, workspace, uris } = session;
   const handlers: Handlers = {
     'chipbench/fileInfo': ({ uri }) => {
-      const analysis = session.view(uri)?.analysis;
-      return analysis ? { mainUri: uris.toUri(analysis.program.path), ...fileInfo(workspace, analysis) } : null;
+      const { program } = workspace.unitOf(uris.toPath(uri));
+      return program?.assembly
+        ? { mainUri: uris.toUri(program.path), ...fileInfo(workspace, program, program.assembly) }
+        : null;
     },
     'chipbench/mainFile': ({ uri }) => ({ uri: uris.toUri(workspace.mainFile(uris.toPath(uri))) }),
     'chipbench/selectionTiming': ({ uri, ranges }) => {

@@ -14,7 +14,7 @@ const PAUSE_MILLISECONDS = 300;
 /** It must not look at the assembly's lines or symbols, which cost another pass when first asked for. */
 function isSmall({ analysis }: Unit): boolean {
   const characters = analysis?.assembly.files.reduce((sum, { text }) => sum + text.length, 0) ?? 0;
-  return characters <= MOST_CHARACTERS_AT_ONCE && !analysis?.isPastLimit;
+  return characters <= MOST_CHARACTERS_AT_ONCE;
 }
 
 /** Sends diagnostics and inactive regions when they may have changed. */

@@ -37,10 +37,6 @@ export class Analysis {
     this.dialect = adaptDialect(findDialect(assembly.dialect.id) as Dialect, this.family);
   }
 
-  get isPastLimit(): boolean {
-    return this.assembly.diagnostics.some(({ code }) => code === 'limit');
-  }
-
   /** `path` is spelt as in the assembly. */
   view(path: string): SourceView {
     let view = this.views.get(path);
@@ -51,9 +47,9 @@ export class Analysis {
     return view;
   }
 
-  /** A program that the assembler gave up on, or a huge one, is taken to have no code. */
+  /** A huge program is taken to have no code. */
   private followFlow(): FlowAnalysis {
-    if (this.isPastLimit || this.assembly.lines.length > MOST_LINES_FOLLOWED) {
+    if (this.assembly.lines.length > MOST_LINES_FOLLOWED) {
       return new FlowAnalysis(this.program, new CodeMap({ lines: [], symbols: [] }), new Set());
     }
     return new FlowAnalysis(this.program, this.code(), this.brokenLines());

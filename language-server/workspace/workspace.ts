@@ -4,7 +4,7 @@ import { PROJECT_FILE_NAME } from '../../project/files/file-kinds';
 import { FileReader } from '../../project/files/file-reader';
 import { loadProgram } from '../../project/load-program';
 import { isInside, pathKey, samePath } from '../../project/paths';
-import type { LoadRequest } from '../../project/program';
+import type { LoadRequest, Program } from '../../project/program';
 import { checkProjectFile } from '../../project/project-file/check';
 import { defaultSettings, type Settings } from '../custom-requests';
 import { Analysis } from './analysis';
@@ -15,6 +15,8 @@ import type { SourceView } from './source-view';
 export interface Unit {
   readonly path: string;
   readonly diagnostics: readonly Diagnostic[];
+  readonly program?: Program;
+  /** Absent also for a program that is past one of the assembler's limits, since it would be slow to look into. */
   readonly analysis?: Analysis;
   readonly dependencies: readonly string[];
 }
@@ -127,8 +129,9 @@ export class Workspace {
   tryOut(path: string, texts: ReadonlyMap<string, string>): Unit {
     const openText = (wanted: string): string | undefined => texts.get(wanted) ?? this.openText(wanted);
     const { program, diagnostics, dependencies } = loadProgram({ ...this.requestFor(path), openText });
-    const analysis = program?.assembly && new Analysis(program, program.assembly, openText);
-    return { path, diagnostics, analysis, dependencies };
+    const assembly = diagnostics.some(({ code }) => code === 'limit') ? undefined : program?.assembly;
+    const analysis = program && assembly && new Analysis(program, assembly, openText);
+    return { path, diagnostics, program, analysis, dependencies };
   }
 
   private load(path: string): Unit {
@@ -157,6 +160,6 @@ function isProjectFile(path: string): boolean {
   return basename(path) === PROJECT_FILE_NAME;
 }
 
-function spellingIn({ analysis }: Unit, path: string): string | undefined {
-  return analysis?.assembly.files.find((file) => samePath(file.path, path))?.path;
+function spellingIn({ program }: Unit, path: string): string | undefined {
+  return program?.assembly?.files.find((file) => samePath(file.path, path))?.path;
 }

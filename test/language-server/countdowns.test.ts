@@ -20,13 +20,16 @@ test.each(withOwnSet)('$id: no instruction changes a counter unless its countdow
   const random = (bits: number) => (seed = (seed * 48271) % 0x7fffffff) % 2 ** bits;
   expect(set.countdowns).not.toBeUndefined();
 
-  for (const { opcode } of set.forms) {
+  for (const [index, { opcode, mnemonic, maxCycles, flow }] of set.forms.entries()) {
+    if (mnemonic !== set.forms[index - 1]?.mnemonic) machine.restore(start);
+    // A register may say how long it runs.
+    const mostBits = maxCycles === Infinity || flow === 'jump' ? 3 : 32;
     for (let round = 0; round < 4; round++) {
-      machine.restore(start);
       const bytes = [opcode, random(8), random(8), random(8)];
       machine.apply({ kind: 'memory', address: AT, bytes });
       for (const { name, bits, role, readOnly } of set.registers) {
-        if (!readOnly && role !== 'pc' && role !== 'sp' && role !== 'flags') registers.get(name)!.set(random(bits));
+        if (!readOnly && role !== 'pc' && role !== 'sp' && role !== 'flags')
+          registers.get(name)!.set(random(Math.min(bits, mostBits)));
       }
       machine.apply({ kind: 'jump', processor: 0, address: AT });
       const counters = () => set.countdowns!.map(({ register }) => registers.get(register)!.get());
@@ -34,9 +37,9 @@ test.each(withOwnSet)('$id: no instruction changes a counter unless its countdow
       machine.step();
       const decoded = set.decode((address) => bytes[address - AT] ?? 0, AT);
       const text = `${decoded.mnemonic} ${formatOperands(decoded)}`;
-      counters().forEach((value, index) => {
-        const { register, changedBy } = set.countdowns![index];
-        if (value !== before[index] && !changedBy.test(text)) unlisted.add(`${decoded.mnemonic} changes ${register}`);
+      counters().forEach((value, at) => {
+        const { register, changedBy } = set.countdowns![at];
+        if (value !== before[at] && !changedBy.test(text)) unlisted.add(`${decoded.mnemonic} changes ${register}`);
       });
     }
   }

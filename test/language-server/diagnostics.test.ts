@@ -54,7 +54,9 @@ describe('diagnostics', () => {
   ])('refuse %s, and the server goes on answering', async (_, text) => {
     const editor = await edit(text, { settings });
     expect(editor.diagnostics.get('main.asm')).toContainEqual(expect.objectContaining({ severity: 1 }));
-    expect(await editor.ask('codeLens')).toBeInstanceOf(Array);
+    expect(await editor.send('chipbench/fileInfo', { uri: editor.uri('main.asm') })).toMatchObject({
+      cpu: { id: '8080' },
+    });
     await editor.type('main.asm', ' NOP\n');
     expect(editor.problems()).toEqual([]);
   });
@@ -172,4 +174,9 @@ test('file info tells what was chosen, why, and what else could be', async () =>
   expect(ids(board)).toEqual(expect.arrayContaining([board.id, 'bare', 'mine']));
   expect(ids(board)).not.toContain('cpm');
   expect(await editor.send('chipbench/fileInfo', { uri: editor.uri('absent.asm') })).toBeNull();
+});
+
+test('a faulty assertion in a comment is reported at its line', async () => {
+  const editor = await edit(lines(' MVI A,1', ' ;@assert A == NOWHERE', ' HLT'), { settings });
+  expect(editor.problems()).toEqual([expect.stringMatching(/^2:.*NOWHERE test$/)]);
 });

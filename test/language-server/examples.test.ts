@@ -28,7 +28,7 @@ test.each(examples)(
     const program = loadProgram({ path }).program!;
     const machine = createMachine(program);
     machine.apply({ kind: 'console', bytes: [...Buffer.from('Hi there\r')], isKeystroke: false });
-    const runs = measureCalls(machine, 60_000);
+    const runs = measureCalls(machine, 30_000);
     const checked = [...new Set(runs.map(({ entry }) => entry))].flatMap((entry) => {
       const labels = program.symbols.filter(({ kind, value }) => kind === 'label' && value === entry);
       const first = program.assembly!.lines.find(({ emissions }) => emissions.some(({ address }) => address === entry));

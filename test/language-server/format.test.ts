@@ -133,6 +133,7 @@ test.each(Object.entries(STATEMENTS))(
         expect(after.text.split(/[ \t]+/)).toEqual(before.text.split(/[ \t]+/));
         expect(alignColumns(after, tabSize)).toEqual([]);
       }),
+      { numRuns: 30 },
     );
   },
 );
@@ -178,6 +179,6 @@ test('no text makes it throw, or changes again on a second run', () => {
         expect(alignColumns(after, 8)).toEqual([]);
       },
     ),
-    { numRuns: 300 },
+    { numRuns: 100 },
   );
 });

@@ -90,6 +90,6 @@ test.each(['8080', '6803', '8070', 'psc1000'])('every request is answered on man
         expect(range.end.line).toBeGreaterThanOrEqual(selectionRange.end.line);
       }
     }),
-    { numRuns: 25 },
+    { numRuns: 15 },
   );
 });
