@@ -20,6 +20,8 @@ export const commandList = {
 
   'chipbench.debugFile': { title: 'Debug Program', icon: 'debug-alt', needs: 'program' },
   'chipbench.runFile': { title: 'Run Program', icon: 'play', needs: 'program' },
+  'chipbench.profile': { title: 'Profile Program', icon: 'flame', needs: 'program' },
+  'chipbench.clearProfile': { title: 'Clear Profile Heat', needs: 'source' },
   'chipbench.showMemory': { title: 'Show in Memory Pane', needs: 'session' },
   'chipbench.showAnalyser': { title: 'Show Logic Analyser', needs: 'session' },
   'chipbench.exportCapture': { title: 'Export Capture...', needs: 'session' },

@@ -15,7 +15,9 @@ import { registerNewProgram } from './editor/new-program';
 import { registerSnippets } from './editor/snippets';
 import { registerStatusBar } from './editor/status-bar';
 import { walkthroughId } from './names';
+import { registerProfiling } from './profiling/profile-commands';
 import { registerCommand } from './register-command';
+import { registerTests } from './testing/test-explorer';
 import { registerAnalyser } from './views/analyser-pane';
 import { registerDebugPanes } from './views/debug-panes';
 import { registerReference } from './views/reference-panel';
@@ -47,6 +49,9 @@ export function activate(context: vscode.ExtensionContext): void {
     registerBuildErrors(),
     registerDebugHover(),
     registerInlineValues(),
+
+    ...registerTests(context),
+    ...registerProfiling(context, server),
   );
 }
 

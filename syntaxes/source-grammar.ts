@@ -49,11 +49,12 @@ function anyDirective(names: readonly string[]): string {
   return regex`\.?${anyOf(names)}`;
 }
 
-/** `;@test` and `;@assert` stand out from other comments. */
-const comment: Rule = {
-  ...rule('comment.line.semicolon', regex`;(?:\s*(@[a-z]+)\b)?.*`),
-  captures: { 1: scope('storage.type.annotation') },
-};
+/** `@test` and `@assert` stand out from the rest of a comment. */
+function commentAfter(name: string, mark: string): Rule {
+  return { ...rule(name, regex`${mark}(?:\s*(@[a-z]+)\b)?.*`), captures: { 1: scope('storage.type.annotation') } };
+}
+
+const comment = commentAfter('comment.line.semicolon', ';');
 
 const values: Rule[] = [
   rule('constant.numeric', regex`(?i:X'[\da-f]+'?|\$[\da-f]+\b|(?<![\w)])(?:%[01]+|@[0-7]+)\b|\d[\w$]*)`),
@@ -145,7 +146,7 @@ export function sourceGrammar(vocabularies: readonly Vocabulary[]): Grammar {
     patterns: [
       // A leading star begins a comment, except where it sets the origin.
       statement(DIRECTIVE, regex`^\s*\*\s*(?:=|(?i:EQU)\s)(?=\s*(?:[$\d*]|\w+\s*(?:;|$)))`, last),
-      rule('comment.line.star', regex`^\s*\*.*`),
+      commentAfter('comment.line.star', regex`^\s*\*`),
       comment,
       ...labels(vocabularies),
       ...textDirectives,

@@ -37,7 +37,13 @@ export function commandContributions(): object {
     menus: {
       commandPalette: commands.flatMap(([command, { needs }]) => (needs ? { command, when: conditions[needs] } : [])),
       'file/newFile': [{ command: 'chipbench.newProgram' }],
-      'editor/title/run': menu(isProgram, 'navigation', 'chipbench.debugFile', 'chipbench.runFile'),
+      'editor/title/run': menu(
+        isProgram,
+        'navigation',
+        'chipbench.debugFile',
+        'chipbench.runFile',
+        'chipbench.profile',
+      ),
       'editor/title': menu(isImage, 'navigation', 'chipbench.disassemble'),
       'editor/context': menu(isSource, 'chipbench', 'chipbench.showReference'),
       'explorer/context': menu(isImage, 'chipbench', 'chipbench.debugFile', 'chipbench.disassemble'),

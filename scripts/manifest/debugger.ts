@@ -51,6 +51,7 @@ function launchAttributes(): object {
       default: 256,
       description: 'The most memory for going back in time, in MiB. 0 turns it off.',
     },
+    test: { type: 'string', description: 'The name of a unit test to run in place of the program.' },
     state: { type: 'string', description: 'A saved machine state to start from.' },
   };
 }

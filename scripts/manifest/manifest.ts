@@ -10,7 +10,11 @@ import { walkthroughContributions } from './walkthrough';
 export function generatedManifest(): object {
   return {
     // VS Code adds the events of our commands, views and tasks, and of each language that has a configuration.
-    activationEvents: [`onDebugResolve:${debugType}`, `workspaceContains:${PROJECT_FILE_NAME}`],
+    activationEvents: [
+      `onDebugResolve:${debugType}`,
+      `workspaceContains:${PROJECT_FILE_NAME}`,
+      'workspaceContains:**/*.{asm,ASM}',
+    ],
     contributes: {
       ...languageContributions(),
       ...settingContributions(),

@@ -1,5 +1,6 @@
 import { dialects } from '../../assembler/dialects/registry';
 import { sourceLanguageIds } from '../../extension/names';
+import { profileCycles } from '../../extension/profiling/setting';
 import { parts } from '../../isa/registry';
 import { defaultSettings, settingsSection, warningCodes, type ChoiceInfo } from '../../language-server/custom-requests';
 
@@ -42,6 +43,13 @@ const settings = {
   ),
   'codeLens.routines': toggle(codeLens.routines, "Show each routine's size, time and stack depth above it."),
   'codeLens.loops': toggle(codeLens.loops, "Show each loop's cycles per pass above it."),
+  [profileCycles.key]: {
+    type: 'integer',
+    minimum: 1,
+    default: profileCycles.usual,
+    description:
+      'The most cycles that Profile Program covers: the first of a fresh run, or the last of a debug session.',
+  },
   'warnings.ignore': {
     type: 'array',
     items: {

@@ -24,6 +24,7 @@ beforeAll(async () => {
 
 const kinds = [
   'comment',
+  'annotation',
   'string',
   'instruction',
   'directive',
@@ -53,6 +54,7 @@ function colour(language: string, line: string) {
 describe.each(['6800', 'asm'])('Motorola source as %s', (language) => {
   test.each([
     ['* a comment, LDAA #1', 'comment:* a comment, LDAA #1'],
+    ['*@test sums', 'comment:* | annotation:@test | comment:sums'],
     ['*=========', 'comment:*========='],
     ['* = $F400', 'directive:* = | numeric:$F400'],
     [' BSR *', 'instruction:BSR | location:*'],
@@ -81,6 +83,7 @@ describe.each(['8080', 'asm'])('Intel source as %s', (language) => {
     [' JNZ $+3', 'instruction:JNZ | location:$ | operator:+ | numeric:3'],
     [' ADD B ; sum', 'instruction:ADD | register:B | comment:; sum'],
     [' push b! pop d', 'instruction:push | register:b | instruction:pop | register:d'],
+    [' RET ;@assert A == 1', 'instruction:RET | comment:; | annotation:@assert | comment:A == 1'],
     ['IF DEBUG', 'directive:IF | variable:DEBUG'],
     ['  SIZE EQU HIGH TOP', 'constant:SIZE | directive:EQU | operator:HIGH | variable:TOP'],
     ['daa: daa', 'label:daa | instruction:daa'],

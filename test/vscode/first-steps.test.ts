@@ -8,7 +8,7 @@ const workbench = useWorkbench({
   files: {
     'broken.asm': '\tLXI\tH,0\n\tNOP\n\tMVI\tA,NOWHERE\n',
     'timed.asm': '\tMVI\tA,1\n\tLXI\tH,0\n\tIF\t0\n\tNOP\n\tENDIF\n\tHLT\n',
-    'plain/main.asm': '\tLDAA\t#1\n\tLDAB\t#2\n',
+    'plain/main.asm': '\tNAM\tMAIN\n\tLDA A\t#1\tA COMMENT\n',
     // MVI A,'K'; OUT 11H; HLT
     'dump/rom.bin': Uint8Array.of(0x3e, 0x4b, 0xd3, 0x11, 0x76),
     'echo.asm': 'WAIT:\tIN\t10H\n\tRRC\n\tJNC\tWAIT\n\tIN\t11H\n\tXRI\t20H\n\tOUT\t11H\n\tJMP\tWAIT\n',
@@ -41,6 +41,7 @@ test('a source with errors does not launch: the cursor goes to the first', async
   await code.page.keyboard.press('F5');
   await expect.poll(() => textOf(code.page.locator('.markers-panel'))).toContain('NOWHERE');
   await code.page.locator('[id="status.editor.selection"]', { hasText: 'Ln 3,' }).waitFor();
+  expect(await code.notifications()).toContain('broken.asm cannot run');
   await expect.poll(() => code.debugToolbar.count()).toBe(0);
 });
 

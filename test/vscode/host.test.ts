@@ -30,7 +30,10 @@ async function runInCodeServer() {
   onTestFinished(stop);
   let finish: (code: number) => void;
   const exitCode = new Promise<number>((resolve) => (finish = resolve));
-  await page.exposeFunction('codeAutomationLog', (_type: string, args: unknown[]) => console.log(...args));
+  await page.exposeFunction(
+    'codeAutomationLog',
+    (_type: string, [text]: unknown[]) => /^(ok|FAILED|Error):/.test(`${text}`) && console.log(text),
+  );
   await page.exposeFunction('codeAutomationExit', (code: number) => finish(code));
   await open([
     ['extensionDevelopmentPath', remoteUri(repositoryRoot)],

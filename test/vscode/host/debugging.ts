@@ -66,7 +66,7 @@ export const debuggingTests: Suite = {
 
   async 'commands raise an interrupt, reset the processor and set a pin'() {
     const run = await debugCounter();
-    await command('chipbench.interrupt');
+    await command('chipbench.interrupt', { pin: 'INT' });
     await command('chipbench.runCycles', { cycles: 60 });
     assert.equal((await run.stop()).line, 4);
     await command('chipbench.reset');

@@ -57,6 +57,8 @@ export class Workbench {
   /** Types in the Command Palette and takes the row. Anything that takes the focus closes it, so this may try again. */
   private quickOpen(text: string, row: Locator, accept = true) {
     return until(`a match for "${text}"`, async () => {
+      // While it is open, it keeps its list.
+      if (await this.quickInput.isVisible()) await this.page.keyboard.press('Escape');
       await this.page.keyboard.press('F1');
       await this.quickInput.locator('input[type=text]').fill(text, { timeout: 5000 });
       await row.first().click({ timeout: 10_000, trial: !accept });
