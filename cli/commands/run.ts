@@ -12,7 +12,7 @@ import { summarize } from '../../project/profiling/summary';
 import type { Program } from '../../project/program';
 import { errorAt } from '../../project/report';
 import { CommandError, ExitStatus, printMessage, printOutput, type Streams } from '../host';
-import { loadOrFail, printDiagnostics, showPath } from '../load';
+import { loadOrFail, printDiagnostics } from '../load';
 import { addMachineOptions, choiceOption, programOptionsOf, type MachineFlags } from '../options';
 import { writeOutputs } from '../output-files';
 import { ConsoleInput } from '../running/console-input';
@@ -74,7 +74,7 @@ async function run(streams: Streams, file: string, flags: RunFlags): Promise<voi
   if (isTold) reportEnding(streams, program, machine, ending);
   if (profiler && flags.profile !== undefined) {
     const profile = profileOf(profiler);
-    if (!isQuiet) printMessage(streams, summarize(profile, MOST_ROUTINES_SHOWN, showPath));
+    if (!isQuiet) printMessage(streams, summarize(profile, MOST_ROUTINES_SHOWN));
     await writeOutputs(streams, writeCpuProfiles(profile, flags.profile), [...program.dependencies, flags.input ?? '']);
   }
   if (status !== ExitStatus.success) throw new CommandError('', status);

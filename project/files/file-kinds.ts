@@ -2,7 +2,14 @@ import { extname } from 'node:path';
 import { formatOfExtension } from '../../assembler/images/formats';
 import { families } from '../../isa/registry';
 
-const SOURCE_EXTENSIONS = ['.asm', '.mac', '.inc', '.s', '.src', ...families.flatMap((each) => each.fileExtensions)];
+export const SOURCE_EXTENSIONS = [
+  '.asm',
+  '.mac',
+  '.inc',
+  '.s',
+  '.src',
+  ...families.flatMap((each) => each.fileExtensions),
+];
 
 export const PROJECT_FILE_NAME = 'chipbench.json';
 

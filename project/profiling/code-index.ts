@@ -70,10 +70,11 @@ export class CodeIndex {
 
   nameOf(address: number): RoutineName {
     const line = this.lines.get(address);
-    const label = this.labelled.get(address);
-    const number = formatAddress(this.program.part.value.family, address);
-    if (label) return { name: label.name, file: line?.file, line: line?.line };
-    if (!line) return { name: this.constantFor(address) ?? number };
+    const { part, mode } = this.program;
+    const number = formatAddress(part.value.family, address);
+    const vector = part.value.vectors(mode).find((each) => !each.pointer && each.address === address);
+    const name = this.labelled.get(address)?.name ?? (line ? undefined : this.constantFor(address)) ?? vector?.name;
+    if (name !== undefined || !line) return { name: name ?? number, file: line?.file, line: line?.line };
     const above = this.labels.findLast(({ value }) => value < address);
     return { name: above ? `${above.name}+${address - above.value}` : number, file: line.file, line: line.line };
   }

@@ -1,6 +1,5 @@
+import { basename } from 'node:path';
 import type { ProcessorProfile, Profile, WorstCase } from './profile';
-
-type ShowPath = (path: string) => string;
 
 export function formatCount(count: number): string {
   return count.toLocaleString('en-US');
@@ -11,15 +10,15 @@ export function formatShare(part: number, whole: number): string {
 }
 
 /** A table of the routines with the most cycles of their own, and the worst cases. */
-export function summarize(profile: Profile, mostRoutines: number, showPath: ShowPath): string {
-  return profile.processors.map((each) => summarizeOne(profile, each, mostRoutines, showPath).join('\n')).join('\n\n');
+export function summarize(profile: Profile, mostRoutines: number): string {
+  return profile.processors.map((each) => summarizeOne(profile, each, mostRoutines).join('\n')).join('\n\n');
 }
 
-function summarizeOne(profile: Profile, processor: ProcessorProfile, most: number, showPath: ShowPath): string[] {
+function summarizeOne(profile: Profile, processor: ProcessorProfile, most: number): string[] {
   const { cycles, cycleName, firstCycle } = profile;
   const { routines, deepestStack, deepestCalls, longestMasked, worstLatency } = processor;
   const placed = ({ name, file, line = 0 }: Pick<WorstCase, 'name' | 'file' | 'line'>): string =>
-    file === undefined ? name : `${name} (${showPath(file)}:${line + 1})`;
+    file === undefined ? name : `${name} (${basename(file)}:${line + 1})`;
   const worst = (title: string, found: WorstCase | undefined, unit: string, where: string): string =>
     `${title}: ${found ? `${formatCount(found.value)} ${unit}, ${where} ${placed(found)} at cycle ${formatCount(found.cycle)}` : 'none'}`;
   const rows = [

@@ -25,9 +25,7 @@ export function checkAnnotations(program: Program, suite: Suite = readSuite(prog
   const checker = tests.length + assertions.length > 0 ? checkerFor(program) : undefined;
   if (!checker) return [...suite.diagnostics];
   const outcomes = [
-    ...assertions.map(({ annotation, before, wait }) =>
-      attempt(() => checker.compile(annotation, (before ?? wait)?.processor)),
-    ),
+    ...assertions.map(({ annotation, before }) => attempt(() => checker.compile(annotation, before.processor))),
     ...tests.flatMap((test) => [
       attempt(() => routineOf(test)),
       ...test.clauses.map((clause) => attempt(() => READERS[clause.word](clause, checker))),

@@ -11,7 +11,7 @@ import { Checker, type Check, type Failure } from './checker';
 import type { Coverage } from './coverage';
 import { prepareTest, programFor } from './prepare-test';
 import { watchReturn } from './routine-call';
-import type { Assertion, Place, Suite, Test } from './suite';
+import type { Assertion, Suite, Test } from './suite';
 
 export interface TestResult {
   readonly name: string;
@@ -72,7 +72,7 @@ function execute(program: Program, suite: Suite, test: Test, { maxCycles, covera
       if (stops.includes(returning) && hasReturned()) return assertions.firstFailure(expectations);
       const ending = stops.find(({ kind }) => kind === 'fault') ?? stops.find(endsRun);
       if (ending?.kind === 'fault') return broken(ending.message, ending.processor);
-      if (ending) return assertions.checkWaits() ?? assertions.firstFailure(expectations);
+      if (ending) return assertions.firstFailure(expectations);
       hasArrived = stops.some(({ kind }) => kind === 'mark');
     }
   }
@@ -96,20 +96,13 @@ class Assertions {
   checks = 0;
   /** By processor and address. */
   private readonly before: Map<number, Check[]>[];
-  private readonly waits: Map<number, Check[]>[];
 
   constructor(
     private readonly checker: Checker,
     assertions: readonly Assertion[],
   ) {
-    const { machine } = checker;
-    [this.before, this.waits] = [0, 1].map(() => machine.processors.map(() => new Map()));
-    for (const assertion of assertions) {
-      const { before, wait } = assertion;
-      if (before) machine.mark(before.address);
-      if (before) this.add(this.before, before, assertion);
-      if (wait) this.add(this.waits, wait, assertion);
-    }
+    this.before = checker.machine.processors.map(() => new Map());
+    for (const assertion of assertions) this.add(assertion);
   }
 
   checkArrivals(): Failure | undefined {
@@ -118,11 +111,6 @@ class Assertions {
         (each, index) => (each.startsInstruction && this.before[index].get(each.nextAddress)) || [],
       ),
     );
-  }
-
-  checkWaits(): Failure | undefined {
-    const { processors } = this.checker.machine;
-    return this.firstFailure(processors.flatMap((each, index) => this.waits[index].get(each.lastAddress) ?? []));
   }
 
   firstFailure(checks: readonly Check[]): Failure | undefined {
@@ -134,9 +122,10 @@ class Assertions {
     return undefined;
   }
 
-  private add(table: Map<number, Check[]>[], { processor, address }: Place, { annotation }: Assertion): void {
+  private add({ annotation, before: { processor, address } }: Assertion): void {
     const compiled = attempt(() => this.checker.compile(annotation, processor));
     const check = compiled instanceof AnnotationError ? (): Failure => ({ diagnostic: compiled.diagnostic }) : compiled;
-    table[processor].set(address, [...(table[processor].get(address) ?? []), check]);
+    this.before[processor].set(address, [...(this.before[processor].get(address) ?? []), check]);
+    this.checker.machine.mark(address);
   }
 }

@@ -11,9 +11,7 @@ export interface Place {
 export interface Assertion {
   readonly annotation: Annotation;
   /** The instruction before which it is checked. */
-  readonly before?: Place;
-  /** The wait that it stands beside. It is checked there if the run ends in that wait. */
-  readonly wait?: Place;
+  readonly before: Place;
 }
 
 export interface Test {
@@ -49,8 +47,8 @@ export function readSuite(assembly: Assembly | undefined): Suite {
       const start = placeOf(assembly, firstInstruction(assembly, index));
       tests.push({ name: uniqueName(annotation, tests), annotation, start, clauses: (openClauses = []) });
     } else if (annotation?.word === 'assert') {
-      const assertion = placeAssertion(assembly, annotation, index);
-      if (assertion.before || assertion.wait) assertions.push(assertion);
+      const before = placeOf(assembly, checkedBefore(assembly, index));
+      if (before) assertions.push({ annotation, before });
       else diagnostics.push(problemAt(annotation, 'no instruction follows this assertion, so it is never checked'));
     } else if (annotation && openClauses && CLAUSES.includes(annotation.word) && annotation.isTight) {
       openClauses.push(annotation);
@@ -78,22 +76,27 @@ function firstInstruction({ lines }: Assembly, from: number): Emission | undefin
   return undefined;
 }
 
-function placeAssertion(assembly: Assembly, annotation: Annotation, index: number): Assertion {
+/** The instruction before which the assertion on a line is checked. */
+function checkedBefore(assembly: Assembly, index: number): Emission | undefined {
   const { lines } = assembly;
   let end = index + 1;
-  while (end < lines.length && comesFrom(lines[end], annotation.line)) end++;
+  while (end < lines.length && comesFrom(lines[end], lines[index])) end++;
   const own = lines
     .slice(index, end)
     .flatMap(({ emissions }) => emissions.filter(isInstruction))
     .at(-1);
   const { flow, conditional } = own?.form ?? {};
-  // Nothing runs on from a return or a jump, so the last chance is just before it.
-  const leaves = (flow === 'return' || flow === 'jump') && !conditional;
-  return {
-    annotation,
-    before: placeOf(assembly, leaves ? own : firstInstruction(assembly, end)),
-    wait: flow === 'wait' ? placeOf(assembly, own) : undefined,
-  };
+  // Nothing runs on from these, so the last chance is just before them.
+  const isLast = flow === 'wait' ? !continuesAt(assembly, end) : (flow === 'return' || flow === 'jump') && !conditional;
+  return isLast ? own : firstInstruction(assembly, end);
+}
+
+/** Whether an instruction follows that is not the start of something else. */
+function continuesAt({ lines }: Assembly, from: number): boolean {
+  const startsAnew = (line: AssembledLine): boolean =>
+    line.syntax.statements.some(({ label }) => label) || annotationOf(line)?.word === 'test';
+  const next = lines.find((line, index) => index >= from && (startsAnew(line) || line.emissions.some(isInstruction)));
+  return next !== undefined && !startsAnew(next);
 }
 
 function comesFrom({ expansion }: AssembledLine, call: AssembledLine): boolean {

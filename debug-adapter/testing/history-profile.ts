@@ -1,0 +1,22 @@
+import { profileOf, type Profile } from '../../project/profiling/profile';
+import { Profiler } from '../../project/profiling/profiler';
+import { DebugError } from '../debug-error';
+import type { Execution } from '../execution/execution';
+
+/** Profiles the last cycles before the present moment by a replay, so that a run pays nothing until it is asked. */
+export function profileHistory(execution: Execution, mostCycles: number): Profile {
+  const { program, machine, timeline } = execution.target;
+  execution.requireSteady();
+  if (!timeline.isRecording) throw new DebugError('a run is profiled from its history, and this one keeps none');
+  const end = machine.cycles;
+  return timeline.visit(() => {
+    timeline.goTo(Math.max(timeline.first, end - mostCycles));
+    const profiler = new Profiler(program, machine, (untilCycle) => timeline.replay(untilCycle));
+    try {
+      while (machine.cycles < end) profiler.run(end);
+      return profileOf(profiler);
+    } finally {
+      profiler.dispose();
+    }
+  });
+}
