@@ -50,18 +50,21 @@ export const clues = {
   sizeSuffix: sign('a size after a mnemonic', 'dasm'),
   bracedArgument: sign('{1} for an argument', 'dasm'),
   numberedArgument: sign('\\1 for an argument', 'crasm motorola generic'),
+  escape: sign('backslash escapes', 'not intel dri m80 motorola dasm national'),
+  dollarName: sign('$ inside names', 'dri m80 national libasm'),
   textInWord: habit('two letters in a word, in the order in which they are read', 'dri'),
   bangInComment: habit('! and an instruction after a comment', 'dri'),
   bareNumberCpu: habit('a CPU directive', 'not libasm'),
 };
 
+export const dollarInName = /[a-z\d]\$+\w/i;
+
 export const operandClues: readonly (readonly [RegExp, Clue])[] = [
-  [/[a-z\d]\$+\w/i, sign('$ inside names', 'dri m80 national libasm')],
+  [dollarInName, clues.dollarName],
   [/\b0x[\da-f]/i, sign('0x numbers', 'generic as libasm dasm')],
   [/(?:^|[^\w$?@])\$[\da-f]+\b/i, sign('$ before hexadecimal numbers', 'not intel dri m80 national')],
   [/\bX'[\da-f]/i, sign("X' numbers", 'national libasm m80')],
   [/"/, sign('double quotes', 'not intel dri')],
-  [/"[^"]*\\[nrt0"]/, habit('backslash escapes', 'not intel dri m80')],
   [/<<|>>|[~|]|==|!=/, sign("C's operators", 'not intel dri m80 national')],
   [
     /(?:^|[\s(,])(?:AND|OR|XOR|NOT|SHL|SHR|MOD|EQ|NE|HIGH|LOW)[\s(]/i,

@@ -6,6 +6,7 @@ import type { Pass } from '../pass/pass';
 import { shorten, type Expression } from '../syntax/expression';
 import type { ParsedLine, ParsedStatement } from '../syntax/line-parser';
 import { unsigned } from '../syntax/operators';
+import { wholeString, type StringElement } from '../syntax/quotes';
 import { syntaxFor, type Syntax } from '../syntax/syntax';
 import { silentContext } from './silent-context';
 
@@ -67,6 +68,15 @@ export class Doubts {
     if (value === 0 || value & 1) return;
     const rival = this.pass.job.rivals.find((each) => each.lowBitConditions !== lowBitConditions);
     if (rival) this.warn(at, `this condition, ${value}, is ${!lowBitConditions}`, String(lowBitConditions), rival);
+  }
+
+  checkText(at: Fragment, text: readonly StringElement[]): void {
+    const { job, dialect } = this.pass;
+    const rival =
+      at.text.includes('\\') && job.rivals.find((each) => each.backslashEscapes !== dialect.backslashEscapes);
+    const other = rival && wholeString(at.text, rival);
+    if (other && other.length !== text.length)
+      this.warn(at, `this text has ${text.length} characters`, String(other.length), rival);
   }
 
   checkFill({ operation, operands }: ParsedStatement): void {

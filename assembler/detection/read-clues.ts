@@ -4,7 +4,7 @@ import { isBlank } from '../syntax/characters';
 import { afterLineNumber, parseLine, starOriginAt, type ParsedLine, type ParsedStatement } from '../syntax/line-parser';
 import { continuesExpression } from '../syntax/operand-field';
 import { vocabularyOf } from '../syntax/syntax';
-import { clues, directiveClues, operandClues, type Clue } from './clues';
+import { clues, directiveClues, dollarInName, operandClues, type Clue } from './clues';
 
 const longestLine = 400;
 const noMacros = new Set<string>();
@@ -60,9 +60,10 @@ export class ClueReader {
     if (name === 'CPU' && /^\d+$/.test(operands.at(0)?.text ?? '')) found.push(clues.bareNumberCpu);
     if (kind === 'instruction' && /\s/.test(operation!.text)) found.push(clues.splitMnemonic, clues.splitMnemonicHabit);
     if (kind === 'instruction' && /\.[A-Z]$/.test(name!)) found.push(clues.sizeSuffix);
-    if (label && operandClues[0][0].test(label.text)) found.push(operandClues[0][1]);
+    if (label && dollarInName.test(label.text)) found.push(clues.dollarName);
     const takesValues =
       kind === 'instruction' || role === 'data' || role === 'assignment' || role === 'origin' || role === 'if';
+    if (role === 'data' && operands.some((each) => /^".*\\[nr0]"$/.test(each.text))) found.push(clues.escape);
     if (takesValues) found.push(...this.inOperands(statement), ...this.inComment(statement, line, text));
     return found;
   }
@@ -73,9 +74,7 @@ export class ClueReader {
     for (const [index, { text }] of operands.entries()) {
       if (text === '' && directive && index + 1 < operands.length) found.push(clues.motorolaData);
       if (/^'[^']$/.test(text) && directive) found.push(clues.openQuote);
-      const code = text
-        .replace(/(?<!\bX)'[^']*'?/gi, "''")
-        .replace(/"(?:[^"\\]|\\.)*"/g, (string) => (/\\[nrt0"]/.test(string) ? '"\\n"' : '""'));
+      const code = text.replace(/(?<!\bX)'[^']*'?/gi, "''").replace(/"(?:[^"\\]|\\.)*"/g, '""');
       for (const [pattern, clue] of operandClues) if (pattern.test(code)) found.push(clue);
     }
     return found;

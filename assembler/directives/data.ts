@@ -50,6 +50,7 @@ export function storeBytes(statement: ParsedStatement, pass: Pass): void {
     const start = (evaluator.itemOffset = bytes.length);
     const byte = item.kind === 'expression' ? byteOf(item.at, pass) : 0;
     const text = item.kind === 'expression' ? evaluator.text : item.text;
+    if (item.text) pass.doubts?.checkText(item.at, item.text);
     if (text) bytes.push(...encodeText(text, item.at, pass));
     else bytes.push(byte);
     isText ||= text !== undefined;

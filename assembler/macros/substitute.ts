@@ -97,6 +97,9 @@ export function substitute(text: string, bindings: Bindings, dialect: Dialect): 
         rewriter.replace(joinsLeft && rewriter.done < index ? index - 1 : index, joinsRight ? end + 1 : end, argument);
       }
       index = end;
+    } else if (character === ';' && !inQuotes && text[index + 1] === '@') {
+      // An annotation such as ;@assert holds an expression, in which parameters count.
+      index = skipName(text, index + 2);
     } else if (character === ';' && !inQuotes) {
       index = separatorEndsComment ? text.indexOf(separator!, index) : -1;
       if (index < 0) break;

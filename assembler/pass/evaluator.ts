@@ -51,9 +51,16 @@ export class Evaluator {
   evaluateInRange(at: Fragment, min: number, max: number, what: string): Value {
     const modulus = max < 0x100 ? 0x100 : max < word ? word : 2 ** 32;
     const result = this.evaluate(at, modulus);
-    if (result.value >= min && result.value <= max && result.value >= 0) return result;
-    if (result.known && !this.text && (result.value < min || result.value > max))
-      this.reportMisfit(at, result.value, min, max, what);
+    const { value } = result;
+    if (value >= min && value <= max && value >= 0) return result;
+    if (result.known && !this.text && (value < min || value > max)) this.reportMisfit(at, value, min, max, what);
+    else if (min === -modulus && value < min / 2 && !holdsComplement(at)) {
+      this.pass.warn(
+        at,
+        'value-wraps',
+        `${value} is below ${min / 2}, so in ${what} it is the same as ${value + modulus}`,
+      );
+    }
     return { value: unsigned(result.value, modulus), known: result.known, forward: result.forward };
   }
 
@@ -99,7 +106,7 @@ export class Evaluator {
   private reportMisfit(at: Fragment, value: number, min: number, max: number, what: string): void {
     const { pass } = this;
     const { wordArithmetic, negativeWordsFitBytes } = pass.dialect;
-    const isComplement = wordArithmetic && /~|\bNOT\b/i.test(at.text);
+    const isComplement = wordArithmetic && holdsComplement(at);
     if ((negativeWordsFitBytes || isComplement) && min < 0 && value < word && value - word >= min) return;
     const shown = value < 0 ? String(value) : `${value} (${pass.hex(value)})`;
     const subject = /^-?\d+$/.test(at.text) ? at.text : `${shorten(at.text)} is ${shown}, which`;
@@ -238,6 +245,11 @@ export class Evaluator {
     if (!this.isTrial) this.pass.error(partOf(at, span), code, message);
     return 0;
   }
+}
+
+/** A mask with its high bits set fits wherever its complement does. */
+function holdsComplement({ text }: Fragment): boolean {
+  return /~|\bNOT\b/i.test(text);
 }
 
 function partOf(at: Fragment, { start, end }: { start: number; end: number }): Fragment {

@@ -74,6 +74,7 @@ describe('the dialect', () => {
     ['6800', ' LDAA FW\nFW EQU 1', 'FW', /is extended .* but direct in dasm/],
     ['6800', ' .fill 2\n .end', '.fill', /stores 0 .* but 255 in Telemark/],
     ['8080', ' NOP ;done! RET', '! RET', /is comment in the intel dialect, but a statement in dri/],
+    ['8080', ' DB "C:\\bin"', '"C:\\bin"', /has 5 characters .* but 6 in m80/],
     ['8080', ' IF 2\n ENDIF', '2', /is false .* but true/],
     ['8080', ' DB 1,$', '$', /is 0 .* but 1 in dri/],
   ])('is said to be unsure for %s source %j', (cpu, text, marked, message) => {
@@ -85,6 +86,7 @@ describe('the dialect', () => {
   it.each([
     ['6800', ' LDAA #3*4+2\n LDAA #07\n LDAA FW\nFW EQU $100'],
     ['6800', ' LDAA #2+3*4 COMMENT'],
+    ['6800', ' FCC "line\\n"'],
     ['8080', ' MVI A,2+3*4 ;what! no more\n MVI A,NOT 1\n MVI A,010'],
   ])('is not in doubt for %s source %j', (cpu, text) => expect(problemsOf(text, { cpu })).toEqual([]));
 });

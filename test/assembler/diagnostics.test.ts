@@ -25,6 +25,7 @@ describe('a diagnostic', () => {
     [' DB 1,256', 'value-out-of-range 1:256', /does not fit a byte/],
     [' DW 10000H', 'value-out-of-range 1:10000H', /does not fit 16 bits/],
     [' DW 0FFFFH+2', 'value-wraps 1:0FFFFH+2', /wraps round to 01H/],
+    [' DB -128,-129,~0C0H', 'value-wraps 1:-129', /same as 127/],
     [' DS -1', 'value-out-of-range 1:-1', /count must be/],
     [' DB', 'missing-operand 1:DB', /write DB value/],
     [' DB 1,', 'trailing-comma 1:,', /last comma/],

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { bytesOf, problemsOf } from './support';
+import { build, bytesOf, problemsOf } from './support';
 
 describe.each(['intel', 'dri', 'm80'])('macros in %s', (dialect) => {
   it.each([
@@ -43,6 +43,11 @@ describe('macros elsewhere', () => {
 
   it('repeats while a condition holds', () => {
     expect(bytesOf('n set 0\n while n < 3\n db n\nn set n+1\n endm', { dialect: 'as' })).toBe('00 01 02');
+  });
+
+  it('puts arguments into annotations, but not into other comments', () => {
+    const { lines } = build('M MACRO assert\n NOP ;@assert A == assert\n NOP ; assert\n ENDM\n M 5');
+    expect(lines.slice(-2).map(({ text }) => text)).toEqual([' NOP ;@assert A == 5', ' NOP ; assert']);
   });
 
   it('chains conditions', () => {
