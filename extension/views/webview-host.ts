@@ -1,4 +1,6 @@
-import * as vscode from 'vscode';
+import { randomUUID } from 'node:crypto';
+import fs from 'node:fs';
+import type * as vscode from 'vscode';
 import { messageOf } from '../plain-text';
 import type { HostApi, HostMessage, ViewMessage } from '../webviews/protocol';
 
@@ -18,20 +20,9 @@ export class WebviewHost<Api extends HostApi<Api>, Event> implements vscode.Disp
     name: string,
     private readonly api: Api,
   ) {
-    const folder = vscode.Uri.joinPath(context.extensionUri, 'dist/webviews');
-    const file = (ending: string): vscode.Uri => webview.asWebviewUri(vscode.Uri.joinPath(folder, name + ending));
-    const policy = `default-src 'none'; script-src ${webview.cspSource}; style-src ${webview.cspSource}`;
     this.subscription = webview.onDidReceiveMessage((message: ViewMessage) => this.receive(message));
-    webview.options = { enableScripts: true, localResourceRoots: [folder] };
-    webview.html = `<!doctype html>
-      <html lang="en">
-        <head>
-          <meta charset="utf-8">
-          <meta http-equiv="Content-Security-Policy" content="${policy}; base-uri 'none'; form-action 'none'">
-          <link rel="stylesheet" href="${file('.css')}">
-        </head>
-        <body><div id="root" class="${name}"></div><script src="${file('.js')}"></script></body>
-      </html>`;
+    webview.options = { enableScripts: true, localResourceRoots: [] };
+    webview.html = pageOf(context, name);
   }
 
   send(event: Event): void {
@@ -56,4 +47,24 @@ export class WebviewHost<Api extends HostApi<Api>, Event> implements vscode.Disp
   private post(message: HostMessage<Event>): void {
     void this.webview.postMessage(message);
   }
+}
+
+/**
+ * The script and styles are in the page, so that it may load nothing at all. Linked files pass through a service worker,
+ * which can miss them when two views open at once.
+ */
+function pageOf(context: vscode.ExtensionContext, name: string): string {
+  const built = (ending: string): string =>
+    fs.readFileSync(context.asAbsolutePath(`dist/webviews/${name}${ending}`), 'utf8');
+  const nonce = randomUUID();
+  const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; base-uri 'none'; form-action 'none'`;
+  return `<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8">
+        <meta http-equiv="Content-Security-Policy" content="${policy}">
+        <style nonce="${nonce}">${built('.css')}</style>
+      </head>
+      <body><div id="root" class="${name}"></div><script nonce="${nonce}">${built('.js')}</script></body>
+    </html>`;
 }
