@@ -37,7 +37,7 @@ export function findRoutines(graph: FlowGraph): Routines {
   const start = (entry: Step, limit: number): Routine => {
     const routine: Routine = { entry, symbol: bestLabel(graph, entry), steps: [] };
     all.push(routine);
-    claim(routine, entry, limit);
+    claim(routine, entry, isStub(graph, routine) ? entry.decoded.address + 1 : limit);
     return routine;
   };
 
@@ -61,6 +61,11 @@ export function findRoutines(graph: FlowGraph): Routines {
     previous = ownerOf.get(step);
   }
   return { all: all.sort((first, second) => first.entry.decoded.address - second.entry.decoded.address), ownerOf };
+}
+
+/** A lone jump, as at a vector, leads to a routine rather than opening one. */
+function isStub(graph: FlowGraph, { entry: { form, decoded, set }, symbol }: Routine): boolean {
+  return form.flow === 'jump' && !form.conditional && (!symbol || graph.at(decoded.next)?.set !== set);
 }
 
 /** Of several labels at one address, the last is the nearest to the code. */

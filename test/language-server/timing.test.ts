@@ -155,6 +155,14 @@ describe('code lenses', () => {
     expect((await ofCalled(...body))[0]).toContain('worst unknown');
   });
 
+  test('stand at a vector and at the handler that it jumps to', async () => {
+    expect(await lenses(lines(' HLT', ' ORG 8', ' JMP TICK', 'TICK: EI', ' RET'), '8080')).toEqual([
+      '1: 1 byte · 7 states · stack 0 bytes',
+      '3: 3 bytes · 24 states · stack 0 bytes',
+      '4: 2 bytes · 14 states · stack 0 bytes',
+    ]);
+  });
+
   test('say that a main loop never ends, and count its stack from where it sets the pointer', async () => {
     const [title] = await lenses(
       lines('START: LDS #$FF', 'MAIN: BSR WORK', ' BRA MAIN', 'WORK: PSHA', ' PULA', ' RTS'),
