@@ -68,11 +68,13 @@ export class ConsoleLink {
     }
   }
 
-  /** Queues text for `feed`. */
-  type(text: string): void {
-    const bytes = keyBytes(text, this.lastTyped);
-    if (text.length > 0) this.lastTyped = text.charCodeAt(text.length - 1);
-    if (bytes.length > 0) this.typed.push({ bytes, isKeystroke: KEYSTROKE.test(text), sent: 0 });
+  /** Queues text or bytes for `feed`. */
+  type(input: string | Uint8Array): void {
+    const raw = typeof input === 'string' ? new TextEncoder().encode(input) : input;
+    const bytes = keyBytes(raw, this.lastTyped);
+    this.lastTyped = raw.at(-1) ?? this.lastTyped;
+    const isKeystroke = typeof input === 'string' ? KEYSTROKE.test(input) : bytes.length === 1;
+    if (bytes.length > 0) this.typed.push({ bytes, isKeystroke, sent: 0 });
   }
 
   /** Hands the machine its next input, unless a replay has yet to reach the present. Says whether it did. */

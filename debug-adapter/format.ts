@@ -35,7 +35,7 @@ export function formatNumber(value: number, bits: number | undefined, radix: Rad
 
 /** Takes off what `formatNumber` and pointers add, since an editor offers the whole text for editing. */
 export function withoutReadings(text: string): string {
-  return /^\s*(-?(?:0x[\da-f]+|\d+))\s+(?:[(\[→].*)/is.exec(text)?.[1] ?? text;
+  return /^\s*(-?(?:0x[\da-f]+|\d+))\s+(?:[([→].*)/is.exec(text)?.[1] ?? text;
 }
 
 export function formatText(bytes: readonly number[]): string {

@@ -159,8 +159,8 @@ export class Execution {
   }
 
   /** Typing at a program that is stopped in the past is an edit. During a replay, it waits for the present. */
-  type(text: string): void {
-    this.link.type(text);
+  type(input: string | Uint8Array): void {
+    this.link.type(input);
     this.pacer?.wake();
     if (this.isRunning || !this.link.hasPendingInput) return;
     this.noteFork();
@@ -177,7 +177,7 @@ export class Execution {
     this.cancel();
     this.target.timeline.settle();
     this.halt = halt;
-    this.listener.stopped(halt);
+    if (this.stage === 'live') this.listener.stopped(halt);
   }
 
   private cancel(): void {

@@ -56,7 +56,7 @@ export const commands: readonly Command[] = [
     name: 'type',
     argument: 'TEXT',
     description: "Types a line at the program's console. In quotes, it takes escapes and adds no line end",
-    run: ({ execution }, text) => execution.type(Buffer.from(parseText(text) ?? Buffer.from(`${text}\r`)).toString()),
+    run: ({ execution }, text) => execution.type(Buffer.from(parseText(text) ?? Buffer.from(`${text}\r`))),
   },
   {
     name: 'interrupt',

@@ -68,8 +68,8 @@ test('a program that waits for a key keeps no more than its own time, tells the 
   while (!(await d.next('chipbench/changed')).running);
   const waited = await d.value('cycles');
   expect(waited).toBeLessThan(2000 * (performance.now() - started) + 500_000);
-  expect(await d.move('evaluate', { expression: 'type "a."' })).toMatchObject({ reason: 'halt' });
-  expect(await d.value('HL')).toBe(0x61);
+  expect(await d.move('evaluate', { expression: 'type "\\xE1."' })).toMatchObject({ reason: 'halt' });
+  expect(await d.value('HL')).toBe(0xe1);
 });
 
 test('at real speed the program never gets far ahead of its clock', async () => {

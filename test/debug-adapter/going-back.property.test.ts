@@ -89,7 +89,7 @@ test.each(parts.map((part) => [part.id, part] as const))(
         expect(printed).toEqual(output);
       },
     );
-    await fc.assert(property, { numRuns: Number(process.env.CHIPBENCH_PROPERTY_RUNS ?? 3), endOnFailure: true });
+    await fc.assert(property, { numRuns: 3, endOnFailure: true });
     expect(interrupts).toBeGreaterThan(0);
   },
 );

@@ -171,3 +171,16 @@ test('a capped history says where it runs out, and none at all is a clear error'
   expect(await none.variables('Stack')).toHaveProperty('0x0FFE');
   expect(await none.walk('next')).toEqual(['mov a,b']);
 });
+
+test('a search of the past can be paused, and takes no edit meanwhile', async () => {
+  const d = await debug(LONG_WAIT, { breakpoints: [] });
+  const stopped = d.next('stopped');
+  const [, edit] = await Promise.all([
+    d.request('reverseContinue', { threadId: 1 }),
+    d.evaluate('A = 1', 'repl').catch(({ message }) => message),
+    d.request('pause', { threadId: 1 }),
+  ]);
+  expect(edit).toBe('the debugger is going back in time; pause it first');
+  expect(await stopped).toMatchObject({ reason: 'pause' });
+  expect(await d.move('continue')).toMatchObject({ reason: 'halt' });
+});

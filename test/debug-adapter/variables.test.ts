@@ -135,6 +135,11 @@ test("the console's commands move the program, and give way to a symbol", async 
   expect(await d.here()).toBe('spin: inx h');
   await command('reset');
   expect(await d.evaluate('run + 1', 'repl')).toMatch(/^0x0003/);
+  await command('power');
+  await d.evaluate('save "a b.cbstate"', 'repl');
+  await command('run 5');
+  expect((await command('load a b.cbstate')).text).toBe('Loaded the state at cycle 20.');
+  expect(await d.evaluate('interrupt', 'repl')).toMatch(/^INT is held/);
   await d.evaluate('speed real', 'repl');
   expect(await d.request('chipbench/status')).toMatchObject({ speed: 'real' });
   await expect(d.evaluate('who', 'repl')).rejects.toThrow('write: who ADDRESS');
