@@ -7,8 +7,9 @@ import { coreRows } from './cores';
 import { debuggerRows } from './debugger';
 import { editorRows } from './editor';
 import { median, type BenchOptions, type Figures } from './rows';
+import { workbenchRow } from './workbench';
 
-const rows = [...coreRows, ...editorRows, ...debuggerRows];
+const rows = [...coreRows, ...editorRows, ...debuggerRows, workbenchRow];
 const names = rows.map(({ name }) => name);
 
 function byRow(text: string, earlier: Record<string, string>): Record<string, string> {
