@@ -4,14 +4,16 @@ import { isSourcePath } from '../project/files/file-kinds';
 import { describeSystemError } from '../project/files/file-reader';
 import { canonicalPath } from '../project/paths';
 import { CommandError } from './host';
+import { showPath } from './load';
 
 /** A file itself, or the sources below a folder. Hidden folders, node_modules and links to folders are passed over. */
 export function findSources(path: string): string[] {
   try {
-    return statSync(path).isDirectory() ? sourcesBelow(path) : [canonicalPath(path)];
+    const start = canonicalPath(path);
+    return statSync(start).isDirectory() ? sourcesBelow(start) : [start];
   } catch (error) {
     throw new CommandError(
-      `cannot read ${(error as NodeJS.ErrnoException).path ?? path}: ${describeSystemError(error)}`,
+      `cannot read ${showPath((error as NodeJS.ErrnoException).path ?? path)}: ${describeSystemError(error)}`,
     );
   }
 }

@@ -8,6 +8,8 @@ LIMIT   EQU     100
 
         ORG     100H
 
+;@test prints the primes below 100
+;@expect output startswith "Primes: 2 3 5 7 11 13 " && output endswith " 83 89 97"
 START:  LXI     SP,STACK
         LXI     D,BANNER
         MVI     C,PRINT
@@ -39,6 +41,9 @@ CLEAR1: MVI     M,0
         RET
 
 ; Strikes out the multiples of the prime in BC, noting the prime in each.
+;@test strikes out the multiples of 7, but not 7
+;@set BC = 7
+;@expect [FLAGS+7] == 0 && [FLAGS+14] == 7 && [FLAGS+98] == 7
 STRIKE: LXI     H,FLAGS
         DAD     B
         MOV     A,C
@@ -50,15 +55,21 @@ STRIK1: ADD     C
         JMP     STRIK1
 
 ; Splits A, which is below 100, into tens in D and units in E.
+;@test splits 42
+;@set A = 42
+;@expect D == 4 && E == 2
 DIGITS: MVI     D,-1
 DIGIT1: INR     D
         SUI     10
         JNC     DIGIT1
-        ADI     10
+        ADI     10              ;@assert A < 10
         MOV     E,A
         RET
 
 ; Prints a space and then A in decimal.
+;@test shows no leading zero
+;@set A = 7
+;@expect output == " 7"
 SHOW:   CALL    DIGITS
         MVI     A,' '
         CALL    PUTCH

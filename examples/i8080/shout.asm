@@ -12,6 +12,9 @@ CANSEND EQU     2
         JMP     ONKEY
 
         ORG     40H
+;@test echoes in capitals, up to a full stop
+;@input "Hi there."
+;@expect output == "HI THERE."
 START:  LXI     SP,STACK
         XRA     A
         STA     LASTKEY
@@ -36,6 +39,12 @@ ONKEY:  PUSH    PSW
         RET                     ; the main loop enables interrupts again
 
 ; Turns a lower-case letter in A into a capital.
+;@test makes z a capital
+;@set A = 'z'
+;@expect A == 'Z'
+;@test leaves the character after z alone
+;@set A = '{'
+;@expect A == '{'
 UPPER:  CPI     'a'
         RC
         CPI     'z'+1

@@ -39,6 +39,9 @@ next:   ILD     A,number
         CALL    EXIT
 
 ; Leaves the square of A in EA.
+;@test squares 200
+;@set A = 200
+;@expect EA == 40000
 square: XCH     A,E
         LD      A,=0
         XCH     A,E
@@ -48,6 +51,10 @@ square: XCH     A,E
         RET
 
 ; Prints EA in decimal, calling itself for all but the last digit.
+;@test prints a number of five digits
+;@after next
+;@set EA = 12345
+;@expect output == "12345"
 decimal:
         PUSH    EA
         LD      T,=10

@@ -10,6 +10,8 @@ CR      EQU     $0D
 LF      EQU     $0A
 
         ORG     $0100
+*@test greets and counts down
+*@expect output == "Hello from the 6800\r\n9876543210\r\n"
 START   LDS     #$7FFF
         LDAA    #$03            ; reset the 6850
         STAA    ACIAS
@@ -28,6 +30,10 @@ COUNT   BSR     PUTC
 DONE    BRA     DONE            ; nothing can interrupt this, so the run ends
 
 * Prints the string at X, up to a zero byte.
+*@test stops at the zero byte
+*@after COUNT
+*@set [$2000] = "ab", 0, "c", X = $2000
+*@expect output == "ab" && X == $2002
 PUTS    LDAA    0,X
         BEQ     PUTS9
         BSR     PUTC

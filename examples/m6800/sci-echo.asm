@@ -67,6 +67,9 @@ EMPTY   LDAA    #RIE+RE+TE
         RTI
 
 * Puts A in the ring, unless that is full.
+*@test a full ring drops the byte
+*@set [HEAD] = 4, [TAIL] = 5, A = '!'
+*@expect [HEAD] == 4 && [RING+4] == 0
 QUEUE   LDAB    HEAD
         BSR     SLOT
         CMPB    TAIL
@@ -76,6 +79,9 @@ QUEUE   LDAB    HEAD
 FULL    RTS
 
 * Points X at slot B of the ring, and moves B on to the next.
+*@test the last slot leads to the first
+*@set B = SIZE-1
+*@expect X == RING+SIZE-1 && B == 0
 SLOT    LDX     #RING
         ABX
         INCB

@@ -26,6 +26,9 @@ IDLE    WAI
         BRA     IDLE
 
 * Reading TCSR and then writing OCR clears the request.
+*@test the next edge is half a period on
+*@set w[OCR] = 1000
+*@expect w[OCR] == 1500 && cycles < 40
 MATCH   LDAA    TCSR
         EORA    #OLVL
         STAA    TCSR

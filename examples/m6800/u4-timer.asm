@@ -48,6 +48,9 @@ IDLE    WAI
         BRA     IDLE
 
 * Reading TSR and then ICR2 clears the request.
+*@test a period may span the counter's overflow
+*@set w[LAST] = -2000
+*@expect w[PERIOD] == (w[LAST] + 2000 & $FFFF)
 CAPTURE LDAA    TSR
         LDD     ICR2
         PSHB

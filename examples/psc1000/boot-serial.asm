@@ -130,6 +130,10 @@ on_sent::
         reti
 
 ; Gives the VPU the character at x, or tells it that there are no more.
+;@test hands over a character bit by bit
+;@after idle
+;@set [0x1000] = 'A', x = 0x1000
+;@expect g8 == 2 && g9 == 1 && g14 == 2 && x == 0x1001
 send_next::
         push    x
         ld.b    []

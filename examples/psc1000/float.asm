@@ -17,6 +17,9 @@ start:: push    #0x3fc00000     ; 1.5
 done::  br      done
 
 ; ( a b -- a*b ) Uses g0 and ct.
+;@test 1.5 * 2.25 = 3.375
+;@set s1 = 0x3fc00000, s0 = 0x40100000
+;@expect s0 == 0x40580000
 multiply::
         testexp                 ; clears the guard, round and sticky bits
         addexp                  ; ( significand significand exponent )
@@ -39,6 +42,12 @@ round:: rnd
         ret
 
 ; ( a b -- a+b ) Uses ct.
+;@test 1.5 + 2.25 = 3.75
+;@set s1 = 0x3fc00000, s0 = 0x40100000
+;@expect s0 == 0x40700000
+;@test 1.5 + -2.25 = -0.75
+;@set s1 = 0x3fc00000, s0 = 0xc0100000
+;@expect s0 == 0xbf400000
 add_floats::
         push    s1
         shl     #1

@@ -26,6 +26,9 @@ finish:: pop
 done::  br      done            ; a branch to itself ends the run
 
 ; ( n -- n*n )
+;@test squares 12
+;@set s0 = 12
+;@expect s0 == 144
 square:: push
         pop     g0              ; mulu takes one factor from g0
         push    #0
@@ -34,6 +37,9 @@ square:: push
         ret
 
 ; ( n -- ) Prints in decimal. The digits wait on the operand stack, last one deepest.
+;@test prints a number with a zero in it
+;@set s0 = 1024
+;@expect output == "1024"
 print_number::
         push    #10
         pop     g0
