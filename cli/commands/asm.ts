@@ -4,8 +4,9 @@ import { formatOfExtension, IMAGE_FORMATS, writeImage, type ImageFormat } from '
 import { writeSymbolFile } from '../../assembler/images/symbol-file';
 import { writeListing } from '../../assembler/listing';
 import type { Program } from '../../project/program';
+import { checkAnnotations } from '../../project/testing/check-annotations';
 import { CommandError, ExitStatus, printMessage, type Streams } from '../host';
-import { loadOrFail } from '../load';
+import { loadOrFail, printDiagnostics } from '../load';
 import { addProgramOptions, choiceOption, numberArgument, programOptionsOf, type ProgramFlags } from '../options';
 import { writeOutputs, type OutputFile } from '../output-files';
 
@@ -37,6 +38,11 @@ export function addAsm(chipbench: Command, streams: Streams): void {
 
 async function asm(streams: Streams, file: string, flags: AsmFlags): Promise<void> {
   const program = loadOrFail(streams, file, programOptionsOf(flags));
+  // They are comments, so they hold no build back.
+  printDiagnostics(
+    streams,
+    checkAnnotations(program).map((each) => ({ ...each, severity: 'warning' })),
+  );
   const format = flags.format ?? formatOfExtension(extname(flags.output ?? '')) ?? 'bin';
   const path = flags.output ?? formatPath({ ...parsePath(file), base: undefined, ext: `.${format}` });
   const data = writeImage(program.image, format, flags.fill);

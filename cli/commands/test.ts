@@ -48,7 +48,8 @@ async function test(streams: Streams, paths: readonly string[], flags: TestFlags
     ? (line) => printMessage(streams, line)
     : (line) => printOutput(streams, `${harmless(line)}\n`);
   const sources = [...new Set(paths.flatMap(findSources))];
-  const found = findTestPrograms(sources, (path) => loadWithFlags(path, programOptionsOf(flags)));
+  const named = paths.map((path) => canonicalPath(path));
+  const found = findTestPrograms(sources, (path) => loadWithFlags(path, programOptionsOf(flags)), named);
   const programs = [];
   for (const each of found) programs.push(await testOne(streams, each, flags, say));
 
@@ -67,7 +68,7 @@ async function test(streams: Streams, paths: readonly string[], flags: TestFlags
   await writeOutputs(streams, outputs, [...sources, ...found.flatMap(({ dependencies }) => dependencies)]);
   if (failed + broken > 0) throw new CommandError('');
   if (results.length > 0) return;
-  const where = paths.map((path) => showPath(canonicalPath(path))).join(', ');
+  const where = named.map(showPath).join(', ');
   const why =
     flags.filter === undefined ? 'a test is a routine after a ;@test comment' : `none is named like "${flags.filter}"`;
   throw new CommandError(`no tests were found in ${where}; ${why}`);

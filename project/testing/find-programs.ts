@@ -11,21 +11,21 @@ const MAY_INCLUDE = /\b(?:include|maclib)\b/i;
 
 /**
  * Of some sources, the programs that may have tests, in themselves or in what they include. A source that another
- * includes is no program of its own. Only sources that look promising are assembled.
+ * includes is no program of its own. Only those that are `named` or look promising are assembled.
  */
-export function findTestPrograms(sources: readonly string[], load: (path: string) => LoadResult): FoundProgram[] {
+export function findTestPrograms(
+  sources: readonly string[],
+  load: (path: string) => LoadResult,
+  named: readonly string[] = [],
+): FoundProgram[] {
   const reader = new FileReader();
-  const looks = sources.map((path) => {
+  const found = sources.flatMap((path): FoundProgram[] => {
     const file = reader.readText(path);
-    // The reason why it cannot be read is found by loading it.
-    if ('error' in file) return { path, hasTest: false, isUnreadable: true, includes: false };
-    return { path, hasTest: mayHold([file], 'test'), isUnreadable: false, includes: MAY_INCLUDE.test(file.text) };
-  });
-  const found = looks.flatMap(({ path, hasTest, isUnreadable, includes }): FoundProgram[] => {
-    if (!hasTest && !includes && !isUnreadable) return [];
+    // Loading a file that cannot be read tells why.
+    const isWanted = 'error' in file || named.includes(path) || mayHold([file], 'test');
+    if (!isWanted && !MAY_INCLUDE.test(file.text)) return [];
     const loaded = load(path);
-    const isWanted = hasTest || isUnreadable || mayHold(loaded.program?.assembly?.files ?? [], 'test');
-    return isWanted ? [{ path, ...loaded }] : [];
+    return isWanted || mayHold(loaded.program?.assembly?.files ?? [], 'test') ? [{ path, ...loaded }] : [];
   });
   const includes = (outer: FoundProgram, inner: FoundProgram): boolean =>
     outer.program?.assembly?.files.some(({ path }) => pathKey(path) === pathKey(inner.path)) ?? false;

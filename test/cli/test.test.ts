@@ -61,6 +61,15 @@ test.each([
   expect(await chipbench(command)).toMatchObject({ status, stderr: expect.stringContaining(message) });
 });
 
+test('asm warns of an assertion that does not parse, and test reports it even with no test', async () => {
+  const { chipbench } = commandLine({ 'a.asm': ' MVI A,1 ;@assert A ==\n RET' });
+  expect(await chipbench('asm a.asm')).toMatchObject({
+    status: 0,
+    stderr: 'a.asm:1:23: warning: expected a value at the end\n',
+  });
+  expect(await chipbench('test a.asm')).toMatchObject({ status: 1, stderr: expect.stringContaining('1:23: error: ') });
+});
+
 test('JUnit XML escapes names, and counts failures and broken programs', async () => {
   const source = PASSES.replace('passes', `<a> & "b" 'c' ]]> \x01`) + FAILS.replace('T:', 'U:');
   const { chipbench, path } = commandLine({ 'a.asm': source, 'b.asm': ';@test\n MVI A,1\n MVO A' });
