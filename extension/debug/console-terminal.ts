@@ -11,10 +11,12 @@ function remark(text: string): string {
   return `\x1b[0;2m${text.replace(/\p{Cc}/gu, '')}\x1b[0m\r\n`;
 }
 
-/** A terminal wired to the console of one run. It outlives the run, and the program's next run takes it over. */
+/** A terminal wired to the console of one run. It outlives the run, and the next run takes it over. */
 class ConsoleTerminal implements vscode.Pseudoterminal {
   private readonly written = new vscode.EventEmitter<string>();
   readonly onDidWrite = this.written.event;
+  private readonly renamed = new vscode.EventEmitter<string>();
+  readonly onDidChangeName = this.renamed.event;
   readonly terminal: vscode.Terminal;
   session: vscode.DebugSession | undefined;
   private text = new TerminalText();
@@ -22,7 +24,7 @@ class ConsoleTerminal implements vscode.Pseudoterminal {
   private backlog: string | undefined = '';
 
   constructor(
-    readonly program: string,
+    program: string,
     private readonly onClose: () => void,
   ) {
     const iconPath = new vscode.ThemeIcon('chip');
@@ -52,6 +54,7 @@ class ConsoleTerminal implements vscode.Pseudoterminal {
     const isRestart = this.session !== undefined;
     this.session = session;
     this.text = new TerminalText();
+    this.renamed.fire(path.basename(program));
     this.write(FULL_RESET + remark(`${path.basename(program)}: ${cpuTitle}, board ${board}`));
     // Under the debugger the keyboard stays with the editor, for F9 and F10.
     if (!isRestart) this.terminal.show(!session.configuration.noDebug);
@@ -78,7 +81,7 @@ export function registerConsoleTerminals(): vscode.Disposable[] {
     [...consoles].find(({ session }) => session?.id === id);
 
   function freeConsole(program: string): ConsoleTerminal {
-    const idle = [...consoles].find((each) => !each.session && each.program === program);
+    const idle = [...consoles].find((each) => !each.session);
     const free: ConsoleTerminal = idle ?? new ConsoleTerminal(program, () => consoles.delete(free));
     consoles.add(free);
     return free;

@@ -6,7 +6,7 @@ import { cliProcess } from '../cli-process';
 import { offerToClaim } from '../editor/foreign-language';
 import { loadImage } from '../editor/images';
 import type { LanguageServer } from '../editor/language-server';
-import { debugType } from '../names';
+import { debugType, withEnding } from '../names';
 import { registerCommand, showFailure } from '../register-command';
 import { baseFolder, editorContext } from '../settings';
 
@@ -51,6 +51,8 @@ function configurationFor(file: vscode.Uri): vscode.DebugConfiguration {
 
 async function programAtHand(): Promise<vscode.Uri> {
   const active = activeFile();
+  // The source that the debugger makes for an image is named after it.
+  if (active?.scheme === 'debug') return vscode.Uri.file(withEnding(active.fsPath, ''));
   const file = active?.scheme === 'untitled' ? await vscode.workspace.save(active) : active;
   if (active && !file) throw new vscode.CancellationError();
   if (file?.scheme !== 'file') throw new Error('Open the source or image that you want to run, then try again.');

@@ -39,7 +39,7 @@ async function pickChoice(option: Option, chosen: Chosen): Promise<string | unde
     [chosen, ...others, {}],
     ({ id, title = 'Choose automatically' }) => ({
       label: title,
-      description: id === chosen.id ? `${id} (now, ${chosen.reason})` : id,
+      description: id === chosen.id ? `now: ${chosen.reason}` : id && !title.toLowerCase().includes(id) ? id : '',
     }),
   );
   return choice.id;

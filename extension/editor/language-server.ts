@@ -28,7 +28,9 @@ export class LanguageServer {
       { command, args, options: { env: { ...process.env, ...env } } },
       {
         documentSelector: [
-          ...sourceLanguageIds.flatMap((language) => ['file', 'untitled'].map((scheme) => ({ language, scheme }))),
+          ...sourceLanguageIds.flatMap((language) =>
+            ['file', 'untitled', 'debug'].map((scheme) => ({ language, scheme })),
+          ),
           { scheme: 'file', pattern: `**/${PROJECT_FILE_NAME}` },
         ],
         middleware: {

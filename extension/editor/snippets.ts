@@ -12,7 +12,8 @@ export function registerSnippets(context: vscode.ExtensionContext, server: Langu
   return vscode.languages.registerCompletionItemProvider([...sourceLanguageIds], {
     async provideCompletionItems(document, position) {
       const range = new vscode.Range(position.with({ character: 0 }), position);
-      const indent = /^(\s*)\w*$/.exec(document.getText(range))?.[1];
+      // A word in the first column is a label being typed, and the Tab after it must not accept a snippet.
+      const indent = /^(\s+|$)\w*$/.exec(document.getText(range))?.[1];
       if (indent === undefined) return [];
       const info = await server.request('chipbench/fileInfo', { uri: document.uri.toString() });
       const family = families.find(({ languageId }) => languageId === info?.languageId);

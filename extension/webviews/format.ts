@@ -1,5 +1,5 @@
 function withUnit(value: number, units: readonly [scale: number, name: string][]): string {
-  const [scale, name] = units.find(([least]) => value >= least) ?? units[units.length - 1];
+  const [scale, name] = units.find(([least]) => Math.abs(value) >= least) ?? units[units.length - 1];
   return `${Number((value / scale).toPrecision(5))} ${name}`;
 }
 

@@ -55,9 +55,15 @@ export function commandContributions(): object {
         ...menu(inRegisters, '3_state', 'chipbench.saveState', 'chipbench.loadState'),
       ],
     },
-    // F5 asks the debuggers of the file's language, so it would never reach us for a binary, or for a source that
-    // another extension has claimed. A launch.json, or a run in progress, keeps the key.
     keybindings: [
+      // After a whole mnemonic, Tab goes on to the operands rather than accepting what is already there.
+      {
+        command: 'tab',
+        key: 'tab',
+        when: `${isSource} && editorTextFocus && suggestWidgetVisible && !suggestionMakesTextEdit && !inSnippetMode`,
+      },
+      // F5 asks the debuggers of the file's language, so it would never reach us for a binary, or for a source that
+      // another extension has claimed. A launch.json, or a run in progress, keeps the key.
       {
         command: 'chipbench.debugFile',
         key: 'f5',

@@ -68,6 +68,26 @@ test('a selection is timed, and lines that are not assembled are dimmed', async 
   expect(await opacityOf('HLT')).toBe('1');
 });
 
+test('Tab moves on after a whole mnemonic, and accepts a snippet with its label in column one', async () => {
+  const code = workbench();
+  const { keyboard } = code.page;
+  const typeAndTab = async (word: string) => {
+    await keyboard.type(word);
+    await code.editor.locator('.suggest-widget.visible .monaco-list-row.focused', { hasText: word }).waitFor();
+    await keyboard.press('Tab');
+  };
+  await code.open('timed.asm');
+  await code.goTo(7);
+  await keyboard.insertText('\t');
+  await typeAndTab('ADI');
+  await keyboard.insertText('1');
+  await keyboard.press('Escape');
+  await keyboard.press('Enter');
+  await typeAndTab('loop16');
+  await expect.poll(() => textOf(code.editor.locator('.view-line'))).toMatch(/^LOOP: +NOP/m);
+  expect(await textOf(code.editor.locator('.view-line'))).toMatch(/^ +ADI +1/m);
+});
+
 test('the instruction reference opens on the word at the cursor, and can be searched', async () => {
   const code = workbench();
   await code.open('timed.asm');
