@@ -37,11 +37,9 @@ export const workbenchRow: Row = {
     const { page, workspace, open, stop } = await launch({ vsixFiles: [vsixFile], files: { 'timed.asm': source } });
     try {
       await open();
-      await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
-      return await timeWorkbench(
-        new Workbench(page, workspace),
-        1 + source.split('\n').findIndex((line) => line.startsWith('START')),
-      );
+      const code = new Workbench(page, workspace);
+      await code.ready();
+      return await timeWorkbench(code, 1 + source.split('\n').findIndex((line) => line.startsWith('START')));
     } finally {
       await stop();
     }

@@ -55,7 +55,7 @@ export class Machine {
   private readonly components = new Map<string, Stateful>();
   private readonly pinsByName = new Map<string, { readonly pin: Pin; readonly driveFromOutside: PinDriver }>();
   private readonly services = new Map<number, (processor: Processor) => void>();
-  private readonly marks = new Map<number, number>();
+  private readonly marks = new Map<number, readonly (() => boolean)[]>();
 
   constructor(readonly options: MachineOptions) {
     const { part, board } = options;
@@ -133,13 +133,13 @@ export class Machine {
   }
 
   /** Stops a run when a processor is about to run the instruction there. Returns a function that removes the mark. */
-  mark(address: number): () => void {
+  mark(address: number, holds: () => boolean = () => true): () => void {
     const unmark = this.memory.mark(address);
-    this.marks.set(address, (this.marks.get(address) ?? 0) + 1);
+    this.marks.set(address, [...(this.marks.get(address) ?? []), holds]);
     return () => {
       unmark();
-      const others = (this.marks.get(address) ?? 0) - 1;
-      if (others > 0) this.marks.set(address, others);
+      const others = this.marks.get(address)?.filter((each) => each !== holds) ?? [];
+      if (others.length > 0) this.marks.set(address, others);
       else this.marks.delete(address);
     };
   }
@@ -191,11 +191,13 @@ export class Machine {
 
   private checkMarks(): void {
     if (this.marks.size === 0) return;
-    this.processors.forEach((processor, index) => {
-      if (processor.startsInstruction && this.marks.has(processor.nextAddress)) {
+    const { processors } = this;
+    for (let index = 0; index < processors.length; index++) {
+      const processor = processors[index];
+      if (processor.startsInstruction && this.marks.get(processor.nextAddress)?.some((holds) => holds())) {
         this.stops.request({ kind: 'mark', message: 'reached a marked address', processor: index });
       }
-    });
+    }
   }
 
   private reset(cold: boolean): void {
