@@ -33,7 +33,7 @@ function checkInstall(origin: string, specifier: (folder: string) => string): vo
     const chipbench = path.join(folder, 'node_modules/.bin/chipbench');
     const example = path.join(folder, 'node_modules/chipbench/examples', EXAMPLE);
     run(folder, chipbench, 'asm', example, '-o', 'example.hex');
-    assert.match(fs.readFileSync(path.join(folder, 'example.hex'), 'utf8'), /^:00000001FF/m);
+    assert.match(fs.readFileSync(path.join(folder, 'example.hex'), 'utf8'), /^:10010000/m);
     assert.match(run(folder, chipbench, 'run', example), /Hello/i);
     console.log(`Installed from ${origin}, chipbench assembles and runs an example.`);
   } finally {
