@@ -82,6 +82,8 @@ export interface Core {
   readonly cycleDetails: readonly string[];
   /** Which of several processors made an access; undefined for another bus master. */
   processorOf?(access: number): number | undefined;
+  /** A debugger has changed a byte, of which the core may hold a copy. */
+  memoryEdited?(address: number): void;
   /** Does what the reset pin does. After a loss of power, `cold` is set. */
   reset(cold: boolean): void;
   /**

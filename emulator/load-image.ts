@@ -4,10 +4,12 @@ import type { MachineOptions } from './machine';
 import { MachineError } from './machine-error';
 
 /** Puts a program into memory, ROM included, and refuses one that the board cannot hold whole. */
-export function loadImage(memory: Bus, { image, part, board }: MachineOptions): void {
+export function loadImage(memory: Bus, { image, part, board, mode }: MachineOptions): void {
   const refuse = (address: number, found: string): never => {
     const where = formatAddress(part.family, address);
-    throw new MachineError(`the program has a byte at ${where}, where board "${board.name}" has ${found}`);
+    const chip = `the ${part.title}${mode === undefined ? '' : ` in mode ${mode}`}`;
+    const owner = memory.regionAt(address).onChip ? chip : `board "${board.name}"`;
+    throw new MachineError(`the program has a byte at ${where}, where ${owner} has ${found}`);
   };
   for (const { address: start, bytes } of image.segments) {
     bytes.forEach((byte, index) => {

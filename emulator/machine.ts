@@ -76,7 +76,7 @@ export class Machine {
     this.core = emulation.createCore(host);
     this.processors.forEach((processor) => this.keep(`calls ${processor.instructionSet.id}`, processor.calls));
     attachStimuli(host, options.stimulus ?? []);
-    loadImage(this.memory, options);
+    loadImage(this.memory, { ...options, mode: this.mode });
     this.reset(true);
     this.core.start(options.entry);
     for (const device of this.devices) device.start?.(this.processors[0]);
@@ -132,7 +132,10 @@ export class Machine {
     return this.run(this.cycles + 1);
   }
 
-  /** Stops a run when a processor is about to run the instruction there. Returns a function that removes the mark. */
+  /**
+   * Stops a run when a processor is about to run the instruction there, if `holds` then. Returns a function that
+   * removes the mark.
+   */
   mark(address: number, holds: () => boolean = () => true): () => void {
     const unmark = this.memory.mark(address);
     this.marks.set(address, [...(this.marks.get(address) ?? []), holds]);
@@ -160,7 +163,10 @@ export class Machine {
         this.processors[input.processor].nextAddress = input.address;
         break;
       case 'memory':
-        input.bytes.forEach((byte, index) => this.memory.poke(input.address + index, byte));
+        input.bytes.forEach((byte, index) => {
+          this.memory.poke(input.address + index, byte);
+          this.core.memoryEdited?.(input.address + index);
+        });
         break;
       case 'reset':
       case 'power-cycle':
