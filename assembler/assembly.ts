@@ -108,7 +108,7 @@ export interface AssembledLine {
   readonly expansion?: Expansion;
   /** `skipped` is in a false conditional or after END; `definition` is in a macro or repeat body being recorded. */
   readonly state: 'assembled' | 'skipped' | 'definition';
-  /** The location counter at its start. */
+  /** The location counter at its start, after any padding that its label causes. */
   readonly address: number;
   readonly emissions: readonly Emission[];
 }

@@ -55,6 +55,8 @@ export interface Dialect {
 
   /** `&` next to a macro parameter always joins, and is never the AND operator. */
   readonly ampersandJoins: boolean;
+  /** In a macro's argument, takes any special meaning from the next character. */
+  readonly argumentEscape?: string;
   /** The digit in `\1` that stands for a macro's first argument. */
   readonly firstArgument: 0 | 1;
   /** Which labels in a macro's body are local to the expansion without being declared so. */

@@ -93,7 +93,7 @@ function chooseProcessor(statement: ParsedStatement, pass: Pass): void {
   if (pass.job.partIsForced || part === pass.part) return;
   if (!name.text) hasOperands(statement, pass, 1);
   else if (!part) {
-    const message = `the processor ${shorten(name.text)} is not supported; the parts are ${parts.map(({ id }) => id).join(', ')}`;
+    const message = `the processor ${shorten(name.text)} is not supported; if the code suits one of ${parts.map(({ id }) => id).join(', ')}, name that here or with --cpu`;
     pass.error(name, 'unsupported-processor', message);
   } else if (part.family !== pass.part.family) {
     pass.error(

@@ -3,7 +3,7 @@ import type { Pass } from '../pass/pass';
 import { isName } from '../syntax/characters';
 import type { ParsedStatement } from '../syntax/line-parser';
 import { wholeString } from '../syntax/quotes';
-import { listItems, ungroup } from './arguments';
+import { listItems, unescape } from './arguments';
 
 /** Gives a round's value for the block's parameter, `true` for a round with none, or nothing after the last. */
 type Rounds = () => Argument | boolean | undefined;
@@ -60,7 +60,8 @@ export function repeatItems(statement: ParsedStatement, pass: Pass): void {
 }
 
 export function repeatCharacters(statement: ParsedStatement, pass: Pass): void {
-  const { text } = ungroup(statement.operands[1] ?? { text: '', start: 0 }, pass);
+  // The brackets need not balance: the text may be a < or > that a macro has passed on.
+  const text = unescape(statement.operands.at(1)?.text.replace(/^<(.*)>$/s, '$1') ?? '', pass.dialect);
   const quoted = pass.dialect.ampersandJoins ? undefined : wholeString(text, pass.dialect);
   const characters = (quoted ?? [...text]).map((each) => (typeof each === 'number' ? String.fromCharCode(each) : each));
   if (characters.length === 0 && pass.dialect.lenientMacros) characters.push('');

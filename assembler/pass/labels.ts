@@ -44,25 +44,35 @@ export class Labels {
     return distance > 0 ? `+${this.forward + distance}` : `-${this.backward + distance + 1}`;
   }
 
-  defineLabel({ label, labelKey, colons }: Pick<ParsedStatement, 'label' | 'labelKey' | 'colons'>): void {
+  defineLabel({ label, labelKey, colons }: ParsedStatement): void {
     const { pass } = this;
-    if (pass.encoder.label) pass.instructions.beforeLabel(colons);
+    if (pass.encoder.label) {
+      pass.instructions.beforeLabel(colons);
+      pass.line.address = pass.output.location;
+    }
     const { location } = pass.output;
     if (pass.dialect.namelessLabels && labelKey.length === 1 && '+-/'.includes(labelKey)) {
-      if (labelKey !== '+') this.set(`-${++this.backward}`, label!, 'label', location, 'known', false);
-      if (labelKey !== '-') this.set(`+${++this.forward}`, label!, 'label', location, 'known', false);
+      if (labelKey !== '+')
+        this.set(pass.symbols.entry(`-${++this.backward}`), label!, 'label', location, 'known', false);
+      if (labelKey !== '-')
+        this.set(pass.symbols.entry(`+${++this.forward}`), label!, 'label', location, 'known', false);
       return;
     }
     const entry = this.define(label!, labelKey, 'label', location, 'known', false);
     if (entry && pass.encoder.flush) this.loose.push(entry);
-    const opensScope = pass.dialect.locals?.boundary === 'label' && !pass.symbols.isLocalName(labelKey);
-    if (opensScope && !labelKey.includes(uniqueMark)) this.scope = pass.line.scope = labelKey;
+    if (this.opensScope(labelKey)) this.scope = pass.line.scope = labelKey;
+  }
+
+  /** Whether the local labels that follow a label belong to it. */
+  opensScope(key: string): boolean {
+    const { dialect, symbols } = this.pass;
+    return dialect.locals?.boundary === 'label' && !symbols.isLocalName(key) && !key.includes(uniqueMark);
   }
 
   /** Ties the labels that nothing has followed yet to where they stand, or to a new address. */
   settle(address?: number): void {
     if (this.loose.length === 0) return;
-    if (address !== undefined) for (const entry of this.loose) entry.value = address;
+    if (address !== undefined) for (const entry of this.loose) entry.value = entry.line!.address = address;
     this.loose = [];
   }
 
@@ -76,7 +86,15 @@ export class Labels {
   ): SymbolEntry | undefined {
     const { pass } = this;
     this.lastValue = value;
-    if (isName(key)) return this.set(pass.symbols.qualify(key, this.scope), label, kind, value, certainty, isForward);
+    if (isName(key))
+      return this.set(
+        pass.symbols.entry(pass.symbols.qualify(key, this.scope)),
+        label,
+        kind,
+        value,
+        certainty,
+        isForward,
+      );
     pass.error(
       label,
       'bad-label',
@@ -85,8 +103,8 @@ export class Labels {
     return undefined;
   }
 
-  private set(
-    key: string,
+  set(
+    entry: SymbolEntry,
     label: Fragment,
     kind: AssemblySymbol['kind'],
     value: number,
@@ -94,7 +112,6 @@ export class Labels {
     isForward: boolean,
   ): SymbolEntry | undefined {
     const { pass } = this;
-    const entry = pass.symbols.entry(key);
     if (entry.definedIn === pass.symbols.stamp) {
       if (pass.isRecording) this.mentions.add(entry, pass.source, label.start, label.start + label.text.length);
       if (kind !== 'variable' || entry.kind !== 'variable') {

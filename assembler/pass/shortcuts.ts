@@ -1,5 +1,6 @@
 import type { Fragment } from '../../isa/encoder';
 import type { DirectiveId } from '../dialects/directives';
+import { isName } from '../syntax/characters';
 import type { Expression } from '../syntax/expression';
 import type { ParsedStatement } from '../syntax/line-parser';
 import type { CachedLine } from '../syntax/source-lines';
@@ -19,13 +20,15 @@ function isOrdinary(address: number): boolean {
 export class Shortcut extends LineRecord {
   label: Fragment | undefined;
   labelKey = '';
-  colons = 0;
+  opensScope = false;
   /** The one symbol that it reads, or nothing. */
   key = '';
-  /** That symbol, in the table and scope in which it was last looked up. */
+  /** The label's and that symbol's entries, and the table in which they were looked up. */
+  labelEntry: SymbolEntry | undefined;
   entry: SymbolEntry | undefined;
   table: SymbolTable | undefined;
-  entryScope = '';
+  /** Set if either name is local: the scope in which they were looked up. */
+  entryScope: string | undefined;
   /** Its size in a first pass that has not met the symbol yet, or -1. */
   unknownSize = -1;
 
@@ -143,11 +146,15 @@ export class Shortcuts {
     shortcut.table = undefined;
     shortcut.label = statement?.label;
     shortcut.labelKey = statement?.labelKey ?? '';
-    shortcut.colons = statement?.colons ?? 0;
+    shortcut.opensScope =
+      statement?.label !== undefined &&
+      statement.directive !== 'constant' &&
+      pass.labels.opensScope(statement.labelKey);
   }
 
   private isPlain({ kind, directive, label, labelKey, operands }: ParsedStatement): boolean {
     const { symbols } = this.pass;
+    if (label && !isName(labelKey)) return false;
     // The label is defined first, which may change what the symbol's name means.
     if (label && (labelKey === this.key || (symbols.isLocalName(this.key) && !symbols.isLocalName(labelKey))))
       return false;
@@ -199,17 +206,23 @@ export class Shortcuts {
     return symbols.entry(symbols.qualify(key, labels.scope));
   }
 
+  private lookUp(shortcut: Shortcut): void {
+    const { symbols, labels } = this.pass;
+    const { key, labelKey } = shortcut;
+    shortcut.table = symbols;
+    shortcut.entry = key === '' ? undefined : this.entryOf(key);
+    shortcut.labelEntry = labelKey === '' ? undefined : this.entryOf(labelKey);
+    shortcut.entryScope = symbols.isLocalName(key) || symbols.isLocalName(labelKey) ? labels.scope : undefined;
+  }
+
   /** The line's size, or -1 if the shortcut does not hold now. */
   private sizeOf(shortcut: Shortcut): number {
     const { symbols, labels, output, isChecking } = this.pass;
     const { key, place, addend, symbolValue } = shortcut;
     const shift = place ? output.location - shortcut.address : 0;
+    if (shortcut.table !== symbols || (shortcut.entryScope !== undefined && shortcut.entryScope !== labels.scope))
+      this.lookUp(shortcut);
     if (key === '') return shortcut.hasResult && shift === 0 ? shortcut.size : -1;
-    if (shortcut.table !== symbols || (shortcut.entryScope !== labels.scope && symbols.isLocalName(key))) {
-      shortcut.entry = this.entryOf(key);
-      shortcut.table = symbols;
-      shortcut.entryScope = labels.scope;
-    }
     const entry = shortcut.entry!;
     if (!symbols.exists(entry)) return symbols.pass === 1 && place !== 'fixed' ? shortcut.unknownSize : -1;
     const isAhead = entry.definedIn !== symbols.stamp;
@@ -251,10 +264,12 @@ export class Shortcuts {
     pass.line = pass.source = shortcut;
     shortcut.line = index;
     shortcut.parent = parent;
-    if (shortcut.label) {
+    const { labelEntry, label, constant } = shortcut;
+    if (labelEntry) {
+      if (constant === undefined) labels.set(labelEntry, label!, 'label', output.location, 'known', false);
+      else labels.set(labelEntry, label!, 'constant', constant, 'known', shortcut.isForward);
+      if (shortcut.opensScope) labels.scope = shortcut.labelKey;
       shortcut.scope = labels.scope;
-      if (shortcut.constant === undefined) labels.defineLabel(shortcut);
-      else labels.define(shortcut.label, shortcut.labelKey, 'constant', shortcut.constant, 'known', shortcut.isForward);
     }
     if (size > 0) output.emitAgain(size, shortcut.bytes);
   }

@@ -261,11 +261,11 @@ class LineParser {
 
   private parseLabel(inFirstColumn: boolean): { label: Fragment; colons: number } | undefined {
     const { text, dialect, index: start } = this;
-    let end = this.wordEnd(start);
+    const end = this.wordEnd(start);
     if (end === start) {
       const isMark = text[start] === '*' || (dialect.namelessLabels && inFirstColumn && '+-/'.includes(text[start]));
       if (!isMark) return undefined;
-      this.index = ++end;
+      this.index = start + 1;
       return { label: { text: text[start], start }, colons: 0 };
     }
     let colons = 0;

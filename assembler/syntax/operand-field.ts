@@ -35,7 +35,8 @@ export function skipQuoted(text: string, index: number, dialect: Dialect): numbe
 export function angleEnd(text: string, start: number, dialect: Dialect): number {
   let depth = 0;
   for (let index = start; index < text.length; index++) {
-    if (isQuote(text[index])) index = Math.max(index, quoteEnd(text, index, dialect) - 1);
+    if (text[index] === dialect.argumentEscape) index++;
+    else if (isQuote(text[index])) index = Math.max(index, quoteEnd(text, index, dialect) - 1);
     else if (text[index] === '<') depth++;
     else if (text[index] === '>' && --depth === 0) return index + 1;
   }
@@ -80,6 +81,8 @@ function scanList(text: string, from: number, kind: FieldKind, dialect: Dialect)
         break;
       }
       index = start;
+    } else if (kind === 'arguments' && character === dialect.argumentEscape) {
+      index = Math.min(index + 2, text.length);
     } else if (isQuote(character)) {
       const isApostrophe = kind === 'arguments' && quoteEnd(text, index, dialect) < 0;
       index = isApostrophe ? index + 1 : skipQuoted(text, index, dialect);

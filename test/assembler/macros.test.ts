@@ -35,6 +35,17 @@ describe('macros elsewhere', () => {
     expect(bytesOf('M MACRO X! DB X! ENDM\n M 1! M 2! RET', { dialect: 'dri' })).toBe('01 02 C9');
   });
 
+  it.each([
+    ['m80', '!'],
+    ['dri', '^'],
+  ])('takes the character after the escape of %s as it is', (dialect, mark) => {
+    const text = "M MACRO S\n IRPC X,<S>\n DB '&X'\n ENDM\n ENDM\n M <~+>\n M <~>>\n M <~<>\n M A~,B".replaceAll(
+      '~',
+      mark,
+    );
+    expect(bytesOf(text, { dialect })).toBe('2B 3E 3C 41 2C 42');
+  });
+
   it('takes the name after the directive, and \\name for a parameter', () => {
     expect(bytesOf(' .macro put a, b=7\nl\\@: .byte \\a, \\b\n .endm\n put 1\n put 2, 3', { cpu: 'psc1000' })).toBe(
       '01 07 02 03',

@@ -46,6 +46,7 @@ describe('Patriot', () => {
   it('closes a group before data, and moves a label that stands above the data with it', () => {
     const assembly = build(' nop\ntable:\n .long 1\n nop\nnext:: nop', { cpu });
     expect(['table', 'next'].map((name) => assembly.findSymbol(name)!.value)).toEqual([4, 12]);
+    expect([1, 4].map((line) => assembly.lines[line].address)).toEqual([4, 12]);
   });
 
   it("takes the maker's linking directives, and its file of register names as given", () => {
