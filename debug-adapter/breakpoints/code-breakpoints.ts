@@ -5,6 +5,7 @@ import type { Site } from '../source-map';
 import type { Target } from '../target';
 import type { Binding } from './breakpoints';
 import type { Gate } from './gate';
+import type { Hit } from './triggers';
 
 /** `line` counts from 0. */
 export function bindLine(path: string, line: number, target: Target, gate: Gate): Binding {
@@ -32,13 +33,14 @@ function bindSites(
   gate: Gate,
 ): Binding {
   // All are compiled before any is armed, so that a faulty condition leaves nothing behind.
-  const checks = sites.map(({ address, line }) => {
+  const armers = sites.map(({ address, line }) => {
     const owner = ownerOf(address, target);
     const pass = gate.at({ processor: owner, line });
     const describers = target.machine.processors.map((_, processor) => () => ({ reason, processor, line }));
-    return (processor: number) => pass(describers[processor]);
+    const check = (processor: number): Hit | undefined => pass(describers[processor]);
+    return () => target.triggers.atAddress(address, check, () => check(owner) !== undefined);
   });
-  const disposers = sites.map(({ address }, index) => target.triggers.atAddress(address, checks[index]));
+  const disposers = armers.map((arm) => arm());
   return { address: sites[0].address, dispose: () => disposers.forEach((dispose) => dispose()) };
 }
 

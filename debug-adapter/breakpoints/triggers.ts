@@ -49,9 +49,9 @@ export class Triggers {
     return this.stepWatches.length > 0;
   }
 
-  /** Checked when a processor is about to run the instruction there. */
-  atAddress(address: number, check: AddressCheck): Dispose {
-    const unmark = this.machine.mark(address);
+  /** Checked when a processor is about to run the instruction there. Unless `mayHit`, the run is not even broken off. */
+  atAddress(address: number, check: AddressCheck, mayHit?: () => boolean): Dispose {
+    const unmark = this.machine.mark(address, mayHit);
     this.byAddress.set(address, [...(this.byAddress.get(address) ?? []), check]);
     return () => {
       unmark();
