@@ -59,6 +59,9 @@ export const mpuRegisters: readonly RegisterInfo[] = [
   cell('mode', 'Carry, trap and floating-point control', { role: 'flags', fields: modeFields }),
   cell('sa', 'Where the operand stack next spills', { role: 'pointer' }),
   cell('la', 'Where the local-register stack next spills', { role: 'sp' }),
+  ...range(3, 16).map((index) =>
+    cell(`s${index}`, `Cell ${index} of the operand stack; no instruction can name it`, { group: 'Deeper operands' }),
+  ),
   ...range(0, 14).map((index) =>
     cell(`r${index}`, index === 0 ? 'Top of the local-register stack' : `Local register ${index}`, {
       group: 'Local registers',

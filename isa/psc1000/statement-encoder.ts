@@ -5,6 +5,7 @@ import { groupRole } from './group-format';
 import type { GroupPacker } from './group-packer';
 import { mpu } from './instruction-sets';
 import { describeOperands, findMnemonic, type Mnemonic } from './mnemonics';
+import { onChipRegisters } from './on-chip-registers';
 import { literalFits, type LiteralSize, type Relaxation } from './relaxation';
 
 /** Operations for which `op #value` means a push and then the operation. */
@@ -95,7 +96,17 @@ export class StatementEncoder {
     const form = this.mnemonic.forms.get('[]');
     if (!form || !written.endsWith(']') || REGISTER_IN_BRACKETS.test(written)) return false;
     const inside = sliceFragment(operand, 1, -1);
-    return this.push(immediate(inside) ?? inside, form.flow === 'next' ? undefined : 'push.l') && this.add(form);
+    const address = immediate(inside) ?? inside;
+    if (form.mnemonic === 'sto') this.checkWritable(address);
+    return this.push(address, form.flow === 'next' ? undefined : 'push.l') && this.add(form);
+  }
+
+  private checkWritable(at: Fragment): void {
+    const { value } = this.context.evaluate(at);
+    const registers = onChipRegisters.filter(({ address }) => address === value);
+    if (registers.length === 0 || registers.some(({ access }) => access !== 'read')) return;
+    const message = `this store has no effect: ${registers[0].name} is a read-only register`;
+    this.context.report({ at, code: 'read-only-store', severity: 'warning', message });
   }
 
   private encodeForVpu(operands: readonly Fragment[]): boolean {

@@ -10,7 +10,8 @@ import { DETAIL_SHIFT, IDLE, OPCODE, OPERAND, READ, STACK_READ, STACK_WRITE, WRI
 import type { Bus } from '../../bus';
 import type { CallStack } from '../../call-stack';
 import type { Hardware } from '../../core';
-import { SLOW_READ, SLOW_WRITE, TRAP_EXECUTE, type Page } from '../../page';
+import { stopIfLost } from '../../empty-memory';
+import { SLOW_READ, SLOW_WRITE, TRAP_EXECUTE, TRAP_UNWRITTEN, type Page } from '../../page';
 import * as alu from './alu';
 import { FETCH_STATES, Operation, OPERATIONS, Source, SOURCES } from './operations';
 import { A, F, H, L, type I8080State } from './state';
@@ -34,7 +35,8 @@ export interface Control {
 }
 
 /** Returns a function that runs instructions up to the clock's deadline or a mark. */
-export function createExecutor({ memory, ports, clock, stops }: Hardware, control: Control): () => void {
+export function createExecutor(hardware: Hardware, control: Control): () => void {
+  const { memory, ports, clock, stops } = hardware;
   const { state, calls } = control;
   const { registers: r } = state;
   const { bytes, traps } = memory.page(0) as Page;
@@ -104,7 +106,7 @@ export function createExecutor({ memory, ports, clock, stops }: Hardware, contro
   return function execute(): void {
     let pc = state.pc & 0xffff;
     let sp = state.sp & 0xffff;
-    let at = pc;
+    let at = state.lastAddress;
     let t = 0;
     let executed = 0;
     run.start = clock.now;
@@ -114,6 +116,7 @@ export function createExecutor({ memory, ports, clock, stops }: Hardware, contro
       let opcode = bytes[pc];
       if (traps[pc] & (TRAP_EXECUTE | SLOW_READ)) {
         if (traps[pc] & TRAP_EXECUTE && executed > 0) break;
+        if (traps[pc] & TRAP_UNWRITTEN && stopIfLost(hardware, pc, at)) break;
         opcode = readSlowly(memory, pc, t, OPCODE) & 0xff;
       }
       at = pc;

@@ -10,7 +10,8 @@ import { signedByte } from '../../../isa/numbers';
 import { OPCODE, OPERAND, READ, STACK_READ, STACK_WRITE, VECTOR_READ, WRITE } from '../../access';
 import type { CallStack } from '../../call-stack';
 import type { Hardware } from '../../core';
-import { SLOW_READ, SLOW_WRITE, TRAP_EXECUTE, type Page } from '../../page';
+import { stopIfLost } from '../../empty-memory';
+import { SLOW_READ, SLOW_WRITE, TRAP_EXECUTE, TRAP_UNWRITTEN, type Page } from '../../page';
 import { add, divide, multiply, shiftRight } from './arithmetic';
 import { COMPARISON, INTERNAL_CYCLES, Operation, OPERATIONS, SEARCH_STEP, Source, SOURCES } from './operations';
 import { EA, PC, SP, T, type Ins8070State } from './state';
@@ -41,7 +42,8 @@ export interface Control {
 }
 
 /** Returns a function that runs instructions up to the clock's deadline or a mark. */
-export function createExecutor({ memory, clock }: Hardware, control: Control): () => void {
+export function createExecutor(hardware: Hardware, control: Control): () => void {
+  const { memory, clock } = hardware;
   const { state, calls, accessCycles } = control;
   const { words: w } = state;
   const { bytes, traps } = memory.page(0) as Page;
@@ -141,6 +143,7 @@ export function createExecutor({ memory, clock }: Hardware, control: Control): (
       let opcode = bytes[next];
       if (traps[next] & (TRAP_EXECUTE | SLOW_READ)) {
         if (traps[next] & TRAP_EXECUTE && executed > 0) break;
+        if (traps[next] & TRAP_UNWRITTEN && stopIfLost(hardware, next, at)) break;
         opcode = readSlowly(next, OPCODE) & 0xff;
       }
       const operation: Operation = OPERATIONS[opcode];

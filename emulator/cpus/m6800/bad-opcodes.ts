@@ -2,6 +2,7 @@ import { formatHex } from '../../../isa/m6800/decode';
 import { set6801 } from '../../../isa/m6800/instruction-sets';
 import { DUMMY_READ } from '../../access';
 import type { Hardware } from '../../core';
+import { stopIfLost } from '../../empty-memory';
 import type { BusCycles } from './bus-cycles';
 import { LOCK_UP } from './cycle-details';
 import { Phase, type M6800State } from './state';
@@ -15,7 +16,8 @@ export class BadOpcodes {
   ) {}
 
   reportUndefined(): void {
-    this.report(`is undefined on the ${this.hardware.part.title}`);
+    const { hardware, state } = this;
+    if (!stopIfLost(hardware, state.pc, state.lastAddress)) this.report(`is undefined on the ${hardware.part.title}`);
   }
 
   /** From the cycle after the fetch. Returns the time at which the step ends. */

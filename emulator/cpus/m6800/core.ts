@@ -1,4 +1,5 @@
 import type { InstructionSet } from '../../../isa/instruction';
+import { formatHex } from '../../../isa/m6800/decode';
 import type { Variant } from '../../../isa/m6800/variants';
 import { readUnsigned } from '../../../isa/numbers';
 import { DUMMY_READ, IDLE, OPCODE } from '../../access';
@@ -6,6 +7,7 @@ import { OPEN_BUS } from '../../bus';
 import { CallStack } from '../../call-stack';
 import type { Core, Hardware, Processor, RegisterAccess, StackView } from '../../core';
 import type { Peripheral } from '../../device';
+import { holdsNothing } from '../../empty-memory';
 import { viewMemoryStack } from '../../memory-stack';
 import type { Pin, PinDriver } from '../../pin';
 import { I } from './alu';
@@ -306,16 +308,20 @@ export class M6800Core implements Core, Processor, Control {
   /** The last three cycles of SWI or of an interrupt, with the registers stacked. */
   private enterHandler(cause: Vector, t: number): number {
     const { state, bus, interrupts } = this;
-    const { part, clock, stops } = this.hardware;
+    const { part, clock, memory, stops } = this.hardware;
     const back = state.pc;
     bus.idleAtStack(state.sp, t);
     // The vector is chosen only now, so a more urgent request that came during the stacking goes first.
     clock.catchUp(bus.cycleAt(t));
     const vector = cause === Vector.Swi ? cause : (this.dueInterrupt ?? cause);
     interrupts.acknowledge(vector);
-    t = jumpThrough(bus, state, this.onChip.resetVector - 2 * vector, t + 1);
+    const address = this.onChip.resetVector - 2 * vector;
+    t = jumpThrough(bus, state, address, t + 1);
     this.calls.enter(vector === Vector.Swi ? state.lastAddress : back, state.pc, back, state.sp, vector);
-    if (stops.wants('interrupt')) {
+    if (holdsNothing(memory, address)) {
+      const message = `the ${part.vectors()[vector].name} vector at ${formatHex(address, 4)} was never set`;
+      stops.request({ kind: 'fault', message });
+    } else if (stops.wants('interrupt')) {
       stops.request({ kind: 'interrupt', message: `${part.vectors()[vector].name} interrupt` });
     }
     return t;

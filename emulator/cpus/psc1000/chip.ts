@@ -16,7 +16,9 @@ import { Sequencer } from './mpu/sequencer';
 import { StackCache } from './mpu/stack-cache';
 import { initialMpuState } from './mpu/state';
 import { OnChipRegisters } from './on-chip-registers';
+import { StarvationWatch } from './starvation-watch';
 import { idleTimeline, type Timeline } from './timeline';
+import { QuietScan } from './vpu/quiet-scan';
 import { Vpu } from './vpu/vpu';
 
 /** The chip's units, wired together. */
@@ -31,6 +33,7 @@ export interface Chip {
   readonly locals: StackCache;
   readonly mpu: Mpu;
   readonly vpu: Vpu;
+  readonly starvation: StarvationWatch;
   /** Leaves both processors stopped. */
   reset(cold: boolean): void;
 }
@@ -60,14 +63,30 @@ export function buildChip(hardware: Hardware): Chip {
   const locals = kept('local stack', new StackCache('ls', state, port, memory));
   const sequencer = new Sequencer(hardware, time, state, port, memory, inputs, operands, locals);
   const onChip = new OnChipRegisters({ ...shared, port, vpu });
-  const idle = kept('idle watch', new IdleWatch(hardware, time, state, port, vpu, inputs, memory));
+  const scan = new QuietScan(memory, globals);
+  const idle = kept('idle watch', new IdleWatch(hardware, time, state, port, vpu, inputs, scan));
+  const starvation = kept('starvation watch', new StarvationWatch(hardware, time, state, vpu, inputs, scan));
   const mpu = kept('mpu', new Mpu({ ...shared, state, operands, locals, port, sequencer, onChip, idle }));
 
   function reset(cold: boolean): void {
     Object.assign(time, idleTimeline());
-    for (const unit of [configuration, memoryInterface, bootRom, inputs, outputs, arbiter, idle, vpu]) unit.reset();
+    const units = [configuration, memoryInterface, bootRom, inputs, outputs, arbiter, idle, starvation, vpu];
+    for (const unit of units) unit.reset();
     mpu.reset(cold);
   }
 
-  return { time, configuration, memoryInterface, bootRom, arbiter, onChip, operands, locals, mpu, vpu, reset };
+  return {
+    time,
+    configuration,
+    memoryInterface,
+    bootRom,
+    arbiter,
+    onChip,
+    operands,
+    locals,
+    mpu,
+    vpu,
+    starvation,
+    reset,
+  };
 }

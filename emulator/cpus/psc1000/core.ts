@@ -51,6 +51,11 @@ export class Psc1000Core implements Core {
     startAtEntry(this.hardware, this.chip, entry);
   }
 
+  memoryEdited(address: number): void {
+    this.chip.mpu.rereadCell(address & ~3);
+    this.chip.vpu.rereadCell(address & ~3);
+  }
+
   run(): void {
     if (this.state.resetPending) return this.holdInReset();
     const { clock } = this;
@@ -62,7 +67,10 @@ export class Psc1000Core implements Core {
       const ran = !mpu.isReady || mpu.run();
       if (!ran && this.chip.time.mpuAt === now) return;
       // The MPU may just have reset the VPU.
-      if (vpuStarts && vpu.startsInstruction) vpu.execute();
+      if (vpuStarts && vpu.startsInstruction) {
+        vpu.execute();
+        if (mpu.waiting) this.chip.starvation.check();
+      }
       this.advance(now);
     } while (clock.now < clock.deadline && !mpu.isAtMark && !vpu.isAtMark);
   }

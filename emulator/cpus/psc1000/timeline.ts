@@ -18,6 +18,8 @@ export type Timeline = {
   startAt: number;
   /** The end of the last transaction granted. */
   busFreeAt: number;
+  /** What the slot check asked for when it last refused the MPU. */
+  refusedSlot: number;
   /** The clock on which the VPU, or DMA, has the global registers. */
   vpuUsesGlobalsAt: number;
   dmaUsesGlobalsAt: number;
@@ -34,6 +36,7 @@ export function idleTimeline(): Timeline {
     requestAt: -Infinity,
     startAt: -Infinity,
     busFreeAt: -Infinity,
+    refusedSlot: 0,
     vpuUsesGlobalsAt: -Infinity,
     dmaUsesGlobalsAt: -Infinity,
   };

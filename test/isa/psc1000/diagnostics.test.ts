@@ -3,6 +3,7 @@ import { assembleLines, problemsOf } from './support';
 
 describe('what bites on this chip', () => {
   it.each([
+    ['sto [msra] | sto [mfltaddr]', 'warning read-only-store at mfltaddr'],
     ['skipz | push.l #1', 'error literal-behind-skip at push.l'],
     ['skipz | push #later | later = 0x1234', 'error literal-behind-skip at push'],
     ['skipc | br [#0]', 'error literal-behind-skip at br'],

@@ -6,6 +6,7 @@ import { OPEN_BUS, type BusTarget } from '../../../bus';
 import type { Hardware } from '../../../core';
 import type { Peripheral } from '../../../device';
 import type { InterruptSource } from '../interrupts';
+import { AddressLines } from './address-lines';
 import { MemoryMap } from './memory-map';
 import type { OnChipParts } from './parts';
 import { Ports } from './ports';
@@ -25,6 +26,7 @@ const RATE_BITS_ON_U4 = 0x8f;
 export class Microcomputer implements OnChipParts, BusTarget {
   readonly interruptSources: readonly InterruptSource[];
   private readonly map: MemoryMap;
+  private readonly addressLines: AddressLines | undefined;
   private readonly units: Record<Unit, OnChipUnit> & { readonly SCI: Sci; readonly RAM: RamControl };
   /** Nothing answers at a reserved offset. */
   private readonly unitAt: (OnChipUnit | undefined)[] = [];
@@ -42,11 +44,12 @@ export class Microcomputer implements OnChipParts, BusTarget {
       get: () => map.state.mode,
       offer: (mode) => isUnderTest() && mode >= FIRST_ENTERABLE_MODE && map.setMode(mode),
     });
-    const [port1, port2] = ports.ports;
+    const [port1, port2, , port4] = ports.ports;
     const timer = new ProgrammableTimer(hardware, { isU4, port1, port2, isUnderTest });
     const sci = new Sci(hardware, ports, timer.counter, isU4 ? RATE_BITS_ON_U4 : RATE_BITS);
     const ramControl = new RamControl(ram);
     keep('memory map', map);
+    if (variant.rom) keep('address lines', (this.addressLines = new AddressLines(hardware, map, port4)));
     keep('ram control', ramControl);
     if (ram) keep('ram', ram);
 
@@ -78,6 +81,7 @@ export class Microcomputer implements OnChipParts, BusTarget {
   reset(cycle: number): void {
     this.map.setMode(this.modeAtReset);
     for (const unit of Object.values(this.units)) unit.reset(cycle);
+    this.addressLines?.follow();
   }
 
   losePower(): void {
@@ -90,6 +94,7 @@ export class Microcomputer implements OnChipParts, BusTarget {
 
   write(offset: number, value: number, cycle: number): void {
     this.unitAt[offset]?.write(offset, value, cycle);
+    this.addressLines?.follow();
   }
 
   peek(offset: number): number {

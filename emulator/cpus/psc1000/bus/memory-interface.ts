@@ -147,7 +147,10 @@ export class MemoryInterface implements Stateful {
   private grant(slot: number, clocks: number): boolean {
     const { time } = this;
     const start = (time.requestAt > time.busFreeAt ? time.requestAt : time.busFreeAt) + REQUEST_CLOCKS;
-    if (start + slot > time.mpuWindowEndsAt) return false;
+    if (start + slot > time.mpuWindowEndsAt) {
+      time.refusedSlot = slot;
+      return false;
+    }
     time.startAt = start;
     time.busFreeAt = start + clocks;
     return true;

@@ -32,7 +32,7 @@ export class Mpu implements Processor, Stateful {
       ['mode', { get: () => readMode(state) >>> 0, set: (value) => forceMode(state, value) }],
       ['sa', pointerRegister(operands)],
       ['la', pointerRegister(locals)],
-      ...cellRegisters('s', operands, 2),
+      ...cellRegisters('s', operands, 16),
       ...cellRegisters('r', locals, 14),
       ...globalRegisters(globals),
     ]);
@@ -99,6 +99,10 @@ export class Mpu implements Processor, Stateful {
     globals.fill(0, 0, cold ? undefined : 1);
     this.calls.clear();
     sequencer.jump(vectorAddress.mpu_reset | 0);
+  }
+
+  rereadCell(address: number): void {
+    this.parts.sequencer.rereadCell(address);
   }
 
   restored(): void {

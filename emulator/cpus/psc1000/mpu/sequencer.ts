@@ -84,6 +84,16 @@ export class Sequencer {
     this.load(this.memory.peek(address));
   }
 
+  /** Shows a debugger's edit to the running or the pre-fetched group, which the chip would not read again. */
+  rereadCell(address: number): void {
+    const { state } = this;
+    const bus = this.port.state;
+    if (bus.prefetched && address === state.following) bus.prefetchedGroup = this.memory.peek(address);
+    if (state.work & FETCH || address !== (state.pc & ~3)) return;
+    bus.prefetched = false;
+    this.load(this.memory.peek(address));
+  }
+
   enterInterrupt(): void {
     const level = this.inputs.nextInterrupt;
     this.inputs.beginService(level);

@@ -139,6 +139,11 @@ export class Vpu implements Processor, Stateful {
     this.jump(vectorAddress.vpu_software_reset);
   }
 
+  /** Shows a debugger's edit to the running group. */
+  rereadCell(address: number): void {
+    if (!this.hasWork && address === (this.state.pc & ~3)) this.load(this.parts.memory.peek(address));
+  }
+
   restored(): void {
     this.marks.follow(this.state.pc);
   }

@@ -78,3 +78,24 @@ test('looking at every register changes nothing', () => {
   expect(chip.machine.snapshot().components).toEqual(before.components);
   expect(chip.machine.peripherals.map(({ name }) => name)).toEqual(['Ports', 'Timer', 'SCI', 'RAM']);
 });
+
+test.each([
+  ['6801', 6, '$00', '$1234', '$FF34'],
+  ['6801', 6, '$0F', '$1234', '$F234'],
+  ['6801', 6, '$FF', '$1234', undefined],
+  ['6801', 6, '$00', '$0080', undefined],
+  ['6801', 5, '$0F', '$0134', '$01F4'],
+  ['6801', 5, '$0F', '$01F4', undefined],
+  ['6801u4', 1, '$00', '$1234', '$FF34'],
+  ['6801', 2, '$00', '$1234', undefined],
+])('%s in mode %i with P4DDR at %s: the address lines of a store to %s', (cpu, mode, direction, address, onPins) => {
+  const { machine, run } = program(`ORG $F800 | LDAA #${direction} | STAA 5 | STAA ${address} | BRA *`, { cpu, mode });
+  const start = machine.snapshot();
+  machine.stops.enabledNotices.add('unmapped');
+  const expected = onPins
+    ? { kind: 'unmapped', message: expect.stringContaining(`${address} leaves the chip as ${onPins}`) }
+    : { kind: 'loop' };
+  expect(run()).toMatchObject(expected);
+  machine.restore(start);
+  expect(run()).toMatchObject(expected);
+});

@@ -34,6 +34,7 @@ const chipIn = (cpu: string, mode?: number) => program('', { cpu, mode }).machin
 
 test.each(ALL)('%s: how many opcodes run', (cpu) => {
   const { machine } = program('NOP', { cpu });
+  machine.apply({ kind: 'memory', address: 0xfffa, bytes: [0x10, 0x00] });
   const running = [...Array(256).keys()].filter((opcode) => {
     machine.apply({ kind: 'memory', address: 0x1000, bytes: [opcode, 0x20, 0x20] });
     machine.apply({ kind: 'jump', processor: 0, address: 0x1000 });

@@ -32,8 +32,26 @@ describe('booting', () => {
   });
 
   test('a delay that is too short for a fetch never lets the MPU start', () => {
-    expect(chip(boot(0xa5, 287), RESET).run(20_000)).toBeUndefined();
+    expect(chip(boot(0xa5, 287), RESET).run(20_000)).toEqual({
+      kind: 'fault',
+      message: "the MPU can never get the bus: it needs a delay of at least 288, and the VPU's longest is 287",
+    });
     chip(boot(0xa5, 288), RESET).finish();
+  });
+
+  test.each([
+    ['loop:: ld #9,g1 | delay g1 | jump loop', 'fault', 'longest is 9'],
+    ['loop:: refresh | jump loop', 'fault', 'no delay'],
+    ['loop:: ld #999,g1 | delay g1 | jump loop', 'loop', 'branch to itself'],
+    [
+      'ld #9,g1 | ld #999,g2 | ld #5000,g8 | loop:: delay g1 | mloop g8 | slow:: delay g2 | jump slow',
+      'loop',
+      'branch to itself',
+    ],
+  ])('only a wait for the bus that cannot end is a fault: %s', (vpuCode, kind, words) => {
+    const source = `.org 0x80000000 | .long 0xa5 | .opt vpu | jump wait | .opt mpu | done:: br done
+      .opt vpu | wait:: ${vpuCode}`;
+    expect(chip(source, RESET).run()).toMatchObject({ kind, message: expect.stringContaining(words) });
   });
 
   test('a ROM with nothing for the VPU says so', () => {
