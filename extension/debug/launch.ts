@@ -6,7 +6,7 @@ import { cliProcess } from '../cli-process';
 import { offerToClaim } from '../editor/foreign-language';
 import { loadImage } from '../editor/images';
 import type { LanguageServer } from '../editor/language-server';
-import { debugType, withEnding } from '../names';
+import { debugType, sourceLanguageIds, withEnding } from '../names';
 import { registerCommand, showFailure } from '../register-command';
 import { baseFolder, editorContext } from '../settings';
 
@@ -49,8 +49,13 @@ function configurationFor(file: vscode.Uri): vscode.DebugConfiguration {
   return { type: debugType, request: 'launch', name: path.basename(file.fsPath), program: file.fsPath };
 }
 
+function isSource({ languageId }: vscode.TextDocument): boolean {
+  return sourceLanguageIds.includes(languageId);
+}
+
 async function programAtHand(): Promise<vscode.Uri> {
-  const active = activeFile();
+  // From the walkthrough's button, the active tab is no file.
+  const active = activeFile() ?? vscode.workspace.textDocuments.findLast(isSource)?.uri;
   // The source that the debugger makes for an image is named after it.
   if (active?.scheme === 'debug') return vscode.Uri.file(withEnding(active.fsPath, ''));
   const file = active?.scheme === 'untitled' ? await vscode.workspace.save(active) : active;

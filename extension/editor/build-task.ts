@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { cliProcess } from '../cli-process';
 import { problemMatcher, sourceLanguageIds, taskType, withEnding } from '../names';
 import { baseFolder, editorContext } from '../settings';
-import { assembleArguments, type BuildDefinition } from './build-arguments';
+import { assembleArguments, withSettings, type BuildDefinition } from './build-arguments';
 import type { LanguageServer } from './language-server';
 
 /** Offers to assemble the active program, and runs the `chipbench` tasks of tasks.json. */
@@ -15,8 +15,8 @@ export function registerBuildTasks(context: vscode.ExtensionContext, server: Lan
     file: vscode.Uri | undefined,
   ): vscode.Task {
     const cwd = typeof scope === 'object' ? scope.uri.fsPath : file && baseFolder(file);
-    const settings = file && editorContext(file).settings;
-    const { command, args, env } = cliProcess(context, ...assembleArguments(definition, settings?.includePaths));
+    const build = file ? withSettings(definition, file.fsPath, editorContext(file).settings) : definition;
+    const { command, args, env } = cliProcess(context, ...assembleArguments(build));
     const execution = new vscode.ProcessExecution(command, args, { cwd, env });
     const task = new vscode.Task(
       definition,
