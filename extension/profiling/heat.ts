@@ -41,7 +41,7 @@ export class Heat implements vscode.Disposable {
   private draw(): void {
     for (const editor of vscode.window.visibleTextEditors) {
       const file = this.fileOf(editor.document);
-      const cells = this.profile && file ? cellsOf(this.profile, file, editor.document.lineCount) : [];
+      const cells = this.profile && file?.lines.length ? cellsOf(this.profile, file, editor.document.lineCount) : [];
       editor.setDecorations(this.column, cells);
       editor.setDecorations(
         this.hottest,

@@ -75,6 +75,7 @@ export class TestTree implements vscode.Disposable {
     const files = await vscode.workspace.findFiles(pattern, '**/{node_modules,.*}/**', undefined, token);
     const strays = vscode.workspace.textDocuments.filter(isStray).map(({ uri }) => uri);
     const sources = [...files, ...strays].filter(({ scheme }) => scheme === 'file').map(sourceOf);
+    sources.sort((a, b) => a.path.localeCompare(b.path));
     const items = [];
     if (sources.length > 0) {
       for await (const listing of runJob(this.context, 'list', { sources }, token)) {

@@ -44,7 +44,12 @@ export class ProcessorProfiler {
   ) {
     this.interrupts = new InterruptTimer(machine, processor);
     this.firstStack = processor.stackPointer;
-    this.hasLoadedStack = processor.calls.depth > 0;
+    const { calls, instructions, lastAddress } = processor;
+    this.hasLoadedStack = instructions > 0;
+    if (instructions === 0) return;
+    // It is joined in the midst of a run, and perhaps of a wait.
+    this.tree = new CallTree(calls, calls.depth > 0 ? calls.frame(0).site : lastAddress);
+    [this.site, this.node] = [this.siteAt(lastAddress), this.tree.current];
   }
 
   stackLoaded(): void {

@@ -17,7 +17,7 @@ test.each(projects.map((text, index) => [index + 1, text] as const))('project %i
     'chipbench.json': text,
     'test/lamps.asm': text.includes('ins8073') ? '\tORG\t1000H\n\tNOP\n' : '\tORG\t$100\n\tNOP\n',
     'roms/game.bin': new Uint8Array(0x800),
-    'roms/basic.hex': ':0100000000FF\n:00000001FF\n',
+    'roms/basic.hex': ':020000000000FE\n:00000001FF\n',
   });
   expect(checkProjectFile({ path: path('chipbench.json') }).diagnostics).toEqual([]);
   const options = text.includes('ins8073') ? { cpu: '8073' } : { cpu: '6802' };

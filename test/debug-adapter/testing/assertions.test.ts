@@ -76,6 +76,14 @@ test('an unknown test is refused', async () => {
   await expect(debug(SOURCE, { launch: { test: 'is wrng' } })).rejects.toThrow('did you mean "is wrong"?');
 });
 
+test('a long sleep does not push the work before it out of a profile', async () => {
+  const launch = { stimulus: [{ pin: 'INT', at: 1e12 }] };
+  const client = await debug('START: CALL WORK\n EI\n HLT\nWORK: RET', { launch });
+  await client.move('chipbench/runCycles', { cycles: 3_000_000 });
+  const { cycles, processors } = await client.request('chipbench/profile', { cycles: 1_000_000 });
+  expect([cycles, processors[0].instructions]).toEqual([3_000_000, 4]);
+});
+
 test('the history is profiled, and the machine stays where it was', async () => {
   const client = await debug(SOURCE, { breakpoints: [] });
   const cycles = await client.value('cycles');

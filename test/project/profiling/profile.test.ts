@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { isDeepStrictEqual } from 'node:util';
 import { expect, test } from 'vitest';
 import { findPart } from '../../../isa/registry';
 import { createMachine } from '../../../project/create-machine';
@@ -56,7 +57,7 @@ test.each(Object.keys(RUNAWAY))('on the %s every cycle is accounted for, and the
         expect(profiler.run(end)).toEqual(plain.run(end));
         for (const each of [machine, plain]) each.apply({ kind: 'console', bytes: [65], isKeystroke: true });
       }
-      expect(machine.snapshot().components).toEqual(plain.snapshot().components);
+      expect(isDeepStrictEqual(machine.snapshot(), plain.snapshot())).toBe(true);
       const { cycles, processors } = profileOf(profiler);
       expect(cycles).toBe(plain.cycles);
       processors.forEach(({ routines, tree, instructions }, index) => {
