@@ -53,9 +53,16 @@ export function reportUndefined(name: Fragment, pass: Pass): void {
   pass.report(name, 'undefined-symbol', `${shorten(name.text)} is not defined${hint}`, { suggestions });
 }
 
-function operationNames({ part, dialect, blocks }: Pass): string[] {
+function operationNames({ part, dialect, blocks, encoder, statement }: Pass): string[] {
+  const mnemonics = [...new Set(part.instructionSets.flatMap((set) => [...set.help.keys()]))];
+  // Where the next word could be the second of a mnemonic in two words, the first words are candidates too.
+  const second = /^\w\b/.exec(statement.operands.at(0)?.text ?? '')?.[0].toUpperCase();
+  const stems = mnemonics
+    .map((name) => name.slice(0, -1))
+    .filter((stem) => second && encoder.joinWords?.(stem, second));
   return [
-    ...new Set(part.instructionSets.flatMap((set) => [...set.help.keys()])),
+    ...mnemonics,
+    ...stems,
     ...dialect.vocabulary.split(' '),
     ...[...blocks.macros.values()].map((macro) => macro.name.text),
   ];

@@ -51,6 +51,7 @@ describe('a diagnostic', () => {
     [' .Z80', 'unsupported-processor 1:Z80', /Z80 is not supported/],
     [' CPU 6800\n LEAX 1,X', 'unsupported-processor 2:LEAX', /6809 is not supported/],
     [' CPU 6800\n LDA #1', 'unknown-operation 2:LDA', /LDAA or LDAB/],
+    [' CPU 6800\n lad a #1', 'unknown-operation 2:lad', /did you mean lda\?/],
     [' CHARSET 1,2', 'unsupported-directive 1:CHARSET', /not supported/],
   ])('for %j', (text, problem, message) => {
     expect(problemsOf(text)).toEqual([problem]);
