@@ -66,7 +66,7 @@ class Acia implements Device, BusTarget, Peripheral {
   private readonly feed: TerminalFeed | undefined;
 
   constructor(private readonly context: DeviceContext) {
-    const { name, clock, console, description, line, keep } = context;
+    const { name, clock, description, line, keep } = context;
     const clockHz = Number(description.options?.clock);
     if (!(clockHz > 0)) throw new MachineError(`the "clock" option of ${name} must be above 0`);
     const timers = bitTimersOn(clock, () =>
@@ -90,12 +90,12 @@ class Acia implements Device, BusTarget, Peripheral {
     this.sender = new FrameSender(timers, driveTxd, (cycle) => this.loadShifter(cycle));
     if (description.console) {
       const port = {
+        name,
         readyFormat: () => (this.state.flags & RDRF ? undefined : this.receiveFormat),
         interrupts: () => this.interruptsOnReceive && this.transmitControl !== RTS_HIGH,
       };
       const driveRxd = rxd.createDriver(() => this.feed?.maySend === true);
-      this.feed = new TerminalFeed(console, port, timers, driveRxd);
-      keep(`${name} terminal`, this.feed.sender);
+      this.feed = new TerminalFeed(context, port, timers, driveRxd);
     }
     keep(name, this);
     keep(`${name} transmitter`, this.sender);

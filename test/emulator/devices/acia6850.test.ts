@@ -139,7 +139,21 @@ describe('the terminal', () => {
     chip.type('ab');
     expect(chip.status(1000)).toBe(TDRE);
     chip.write(CONTROL, PLAIN | RIE);
-    expect([chip.at(2000).read(DATA), chip.at(3000).read(DATA), chip.status()]).toEqual([0x61, 0x62, TDRE]);
+    expect([chip.at(2000).read(DATA), chip.at(4000).read(DATA), chip.status()]).toEqual([0x61, 0x62, TDRE]);
+  });
+
+  test('leaves 2 ms between interrupts, however fast the line', () => {
+    const chip = acia(PLAIN | RIE, [], { console: true });
+    chip.at(1000).type('ab');
+    expect([chip.at(1200).read(DATA), chip.status(3100), chip.status(3200)]).toEqual([0x61, TDRE, TDRE | RDRF | IRQ]);
+  });
+
+  test('holds the next byte of a paste while the program prints, for 100 ms at most', () => {
+    const chip = acia(PLAIN | RIE, [], { console: true });
+    chip.at(1000).type('ab');
+    chip.at(1200).read(DATA);
+    for (let cycle = 2000; cycle <= 100_000; cycle += 1000) chip.at(cycle).write(DATA, 0x2e);
+    expect([chip.status(101_100) & RDRF, chip.status(101_200) & RDRF]).toEqual([0, RDRF]);
   });
 
   test('gets the data bits of each byte, from the port that it is wired to', () => {

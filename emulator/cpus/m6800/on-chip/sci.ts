@@ -64,7 +64,7 @@ export class Sci implements OnChipUnit, InterruptSource {
     private readonly rateBits: number,
   ) {
     const { state } = this;
-    const { console, keep } = hardware;
+    const { keep } = hardware;
     const port2 = ports.ports[1];
     this.clock = new SciClock(hardware, counter, port2);
     this.input = port2.pins[RECEIVE_BIT];
@@ -90,12 +90,13 @@ export class Sci implements OnChipUnit, InterruptSource {
     });
 
     const port = {
+      name: 'sci',
       readyFormat: () => ((state.status & (RE | RDRF | ORFE)) === RE ? FRAME : undefined),
       interrupts: () => (state.status & RIE) !== 0,
     };
     const driveInput = this.input.createDriver(() => this.feed.maySend);
     // No terminal speaks bi-phase, so there its bits join the line after the decoder.
-    this.feed = new TerminalFeed(console, port, timers, (level, cycle) => {
+    this.feed = new TerminalFeed(hardware, port, timers, (level, cycle) => {
       driveInput(this.isBiPhase ? 1 : level, cycle);
       if (this.isBiPhase) setLine(level, cycle);
     });
@@ -105,7 +106,6 @@ export class Sci implements OnChipUnit, InterruptSource {
     keep('sci receiver', this.receiver);
     keep('sci encoder', this.encoder);
     keep('sci decoder', this.decoder);
-    keep('sci terminal', this.feed.sender);
   }
 
   get request(): Vector | undefined {

@@ -168,8 +168,8 @@ describe.each([NRZ, BI_PHASE])('the terminal, in format %i,', (format) => {
   test('sends at the bit rate, and never overruns a program that takes interrupts', () => {
     const chip = sci(format, RE | RIE);
     chip.at(100).type('ab');
-    expect([chip.flags(251), chip.flags(252), chip.flags(2000), chip.take()]).toEqual([0, RDRF, RDRF, 0x61]);
-    expect([chip.flags(2152), chip.take()]).toEqual([RDRF, 0x62]);
+    expect([chip.flags(251), chip.flags(252), chip.flags(3000), chip.take()]).toEqual([0, RDRF, RDRF, 0x61]);
+    expect([chip.flags(3152), chip.take()]).toEqual([RDRF, 0x62]);
   });
 
   test('serves a program that polls, and is not taken for awaited while that prints', () => {
