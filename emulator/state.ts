@@ -1,4 +1,4 @@
-export type StateValue = number | boolean | Uint8Array | Uint32Array | number[] | StateRecord;
+export type StateValue = number | boolean | Uint8Array | Uint16Array | Uint32Array | number[] | StateRecord;
 
 /**
  * Everything about a component that changes as the machine runs, as plain data. The machine copies it out and writes

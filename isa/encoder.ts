@@ -58,7 +58,13 @@ export interface EncodeContext {
   requestPass(): void;
 }
 
-/** Turns a family's statements into bytes. The assembler does the rest: labels, expressions, macros and data. */
+/**
+ * Turns a family's statements into bytes. The assembler does the rest: labels, expressions, macros and data.
+ *
+ * Reassembly after a keystroke reuses the bytes of an encoder that has no `label` or `flush`, so such an encoder must keep
+ * no state; use `location` only in forms whose mode is `relative`; choose one form for all values from 0100 to FEFF; and
+ * end a three-byte instruction in its 16-bit value.
+ */
 export interface Encoder {
   /** Whether the upper-case name is an instruction, shorthand or own directive of any part of the family. */
   knows(name: string): boolean;
