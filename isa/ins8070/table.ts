@@ -1,7 +1,7 @@
 import type { FlagEffect, InstructionForm } from '../instruction';
 
 /** In the order of their codes. */
-export const POINTERS: readonly string[] = ['PC', 'SP', 'P2', 'P3'];
+const POINTERS: readonly string[] = ['PC', 'SP', 'P2', 'P3'];
 export const DIRECT_PAGE = 0xff00;
 export const CALL_VECTORS = 0x20;
 export const CALL_COUNT = 16;
