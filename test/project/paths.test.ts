@@ -3,24 +3,24 @@ import { pathRules } from '../../project/paths';
 
 describe('on Windows', () => {
   const onDisk: Record<string, string> = {
-    'c:\\work\\mon.asm': 'C:\\Work\\Mon.ASM',
+    'c:\\roms\\mon.asm': 'C:\\Roms\\Mon.ASM',
     'c:\\link\\mon.asm': 'D:\\Elsewhere\\Mon.ASM',
   };
   const { canonical, key, isInside } = pathRules('win32', (path) => onDisk[path.toLowerCase()]);
 
   test.each([
-    'C:\\Work\\Mon.ASM',
-    'c:/work/mon.asm',
-    '/C:/Work/Mon.ASM',
-    '\\\\?\\C:\\WORK\\MON.ASM',
-    'C:\\Work\\lib\\..\\.\\mon.asm',
+    'C:\\Roms\\Mon.ASM',
+    'c:/roms/mon.asm',
+    '/C:/Roms/Mon.ASM',
+    '\\\\?\\C:\\ROMS\\MON.ASM',
+    'C:\\Roms\\lib\\..\\.\\mon.asm',
   ])('%s has the spelling that the editor uses', (path) => {
-    expect(canonical(path)).toBe('c:\\Work\\Mon.ASM');
+    expect(canonical(path)).toBe('c:\\Roms\\Mon.ASM');
   });
 
   test('a relative name starts from its base, with either slash', () => {
-    expect(canonical('../lib/io.inc', 'C:\\Work\\src')).toBe('c:\\Work\\lib\\io.inc');
-    expect(canonical('D:\\io.inc', 'C:\\Work')).toBe('d:\\io.inc');
+    expect(canonical('../lib/io.inc', 'C:\\Roms\\src')).toBe('c:\\Roms\\lib\\io.inc');
+    expect(canonical('D:\\io.inc', 'C:\\Roms')).toBe('d:\\io.inc');
   });
 
   test('a link keeps the path that the user opened', () => {
@@ -37,19 +37,19 @@ describe('on Windows', () => {
   });
 
   test.each([
-    ['c:\\work\\a.inc', 'C:\\Work', true],
+    ['c:\\roms\\a.inc', 'C:\\Roms', true],
     ['c:\\a.inc', 'C:\\', true],
-    ['c:\\workshop\\a.inc', 'C:\\Work', false],
-    ['c:\\work\\..\\a.inc', 'C:\\Work', false],
-    ['d:\\work\\a.inc', 'C:\\Work', false],
-    ['\\\\server\\work\\a.inc', 'C:\\Work', false],
+    ['c:\\romsets\\a.inc', 'C:\\Roms', false],
+    ['c:\\roms\\..\\a.inc', 'C:\\Roms', false],
+    ['d:\\roms\\a.inc', 'C:\\Roms', false],
+    ['\\\\server\\roms\\a.inc', 'C:\\Roms', false],
   ])('%s inside %s: %s', (path, folder, expected) => {
     expect(isInside(path, folder)).toBe(expected);
   });
 });
 
 test('letter case tells files apart on Linux, but not on macOS', () => {
-  const [linux, mac] = [pathRules('linux', () => undefined), pathRules('darwin', () => '/work/Mon.ASM')];
-  expect(linux.key('/work/a.asm')).not.toBe(linux.key('/work/A.asm'));
-  expect(mac.canonical('/work/mon.asm')).toBe('/work/Mon.ASM');
+  const [linux, mac] = [pathRules('linux', () => undefined), pathRules('darwin', () => '/roms/Mon.ASM')];
+  expect(linux.key('/roms/a.asm')).not.toBe(linux.key('/roms/A.asm'));
+  expect(mac.canonical('/roms/mon.asm')).toBe('/roms/Mon.ASM');
 });
