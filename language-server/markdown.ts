@@ -23,10 +23,10 @@ export function codeBlock(lines: readonly string[], language: string): string {
   return `${fence}${language}\n${text}\n${fence}`;
 }
 
-/** The cells are Markdown already. Each ends in an em space, since VS Code's hovers do not pad them. */
+/** The cells are Markdown already. VS Code's hovers do not pad them, and trim an em space that is last. */
 export function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
   const row = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
-  const padded = (cells: readonly string[]): string => row(cells.map((cell) => `${cell}\u2003`));
+  const padded = (cells: readonly string[]): string => row(cells.map((cell) => `${cell}\u2003\u200b`));
   return [padded(headings), row(headings.map(() => ':--')), ...rows.map(padded)].join('\n');
 }
 

@@ -36,7 +36,8 @@ export function loadProgram(request: LoadRequest): LoadResult {
 function completeProgram(context: LoadContext, contents: Contents): Program {
   const { path, settings, reader } = context;
   const part = contents.part.value;
-  const board = namedBoard(context, part) ?? fittingBoard(context, part, contents.image);
+  const named = namedBoard(context, part);
+  const board = named ?? fittingBoard(context, part, contents.image);
   const mode = chooseMode(settings, part, board.value);
   const givenEntry = settings.get('entry');
   let entry = givenEntry && chooseEntry(contents, board.value, mode, givenEntry);
@@ -53,6 +54,7 @@ function completeProgram(context: LoadContext, contents: Contents): Program {
       return (entry ??= chooseEntry(contents, board.value, mode));
     },
     board,
+    isBoardGuessed: !named,
     mode,
     clockHz: settings.get('clock')?.value ?? board.value.clock ?? part.clockHz,
     speed: settings.get('speed')?.value ?? 'max',

@@ -46,6 +46,8 @@ export interface Program {
   readonly path: string;
   readonly part: Choice<Part>;
   readonly board: Choice<BoardDescription>;
+  /** Nobody named the board, so the real memory map may be another. */
+  readonly isBoardGuessed: boolean;
   /** An undefined value means the chip's own reset. */
   readonly entry: Choice<number | undefined>;
   readonly mode?: number;

@@ -95,7 +95,7 @@ function operands(
   const { part } = view.analysis;
   const mnemonic =
     statement.kind === 'instruction' && findMnemonic(statement.name ?? '', part, instructionSetAt(view, line));
-  if (!mnemonic) return symbols(view, line, false);
+  if (!mnemonic) return [...secondWords(view, line, statement), ...symbols(view, line, false)];
 
   const before = statement.operands.slice(0, index);
   const patterns = mnemonic.forms
@@ -104,14 +104,24 @@ function operands(
     .flatMap((each) => each[index] ?? []);
   const spell = fileCase(view);
   const start = Math.min(statement.operands[index]?.start ?? character, character);
-  const literals = patterns
-    .filter(({ isPlaceholder }) => !isPlaceholder)
-    .map(({ text }): Completion => ({ label: spell(text), kind: 'operand', isLikely: true, start }));
   // A shorthand may take a value although none of the mnemonic's own forms does.
   const isMarkedValue = /^[#=]|^\[#/.test(statement.operands[index]?.text ?? '');
+  const literals = patterns
+    .filter(({ isPlaceholder }) => !isPlaceholder && !isMarkedValue)
+    .map(({ text }): Completion => ({ label: spell(text), kind: 'operand', isLikely: true, start }));
   const takesValue = isMarkedValue || patterns.some(({ isPlaceholder }) => isPlaceholder);
   const wantsCode = mnemonic.forms.some(({ flow }) => flow === 'jump' || flow === 'call');
   return [...uniqueBy(literals, ({ label }) => label), ...(takesValue ? symbols(view, line, wantsCode) : [])];
+}
+
+/** The registers that complete a mnemonic written in two words, as in `LDA A`. */
+function secondWords(view: SourceView, line: number, { name = '' }: StatementSyntax): Completion[] {
+  const { family, part } = view.analysis;
+  const encoder = family.createEncoder(part);
+  const spell = fileCase(view);
+  return instructionSetAt(view, line)
+    .registers.filter((register) => encoder.joinWords?.(name, register.name))
+    .map((register) => ({ label: spell(register.name), kind: 'operand', isLikely: true }));
 }
 
 function symbols(view: SourceView, line: number, wantsCode: boolean): Completion[] {

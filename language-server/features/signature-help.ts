@@ -1,5 +1,7 @@
 import type { StatementSyntax } from '../../assembler/assembly';
 import { findDirectiveHelp } from '../../assembler/dialects/directive-help';
+import type { InstructionForm, InstructionSet } from '../../isa/instruction';
+import { groupBy } from '../collections';
 import type { Position } from '../custom-requests';
 import { count, cyclesOfForm } from '../wording';
 import type { SourceView } from '../workspace/source-view';
@@ -44,6 +46,14 @@ function singleHelp(signature: Signature | undefined, index: number): SignatureH
   return { signatures: [signature], activeSignature: 0, activeParameter: Math.min(index, repeated) };
 }
 
+/** Choices shown side by side promise every combination, so forms that do not mix are parted by their first operand. */
+function splitUnlessFree(alike: InstructionForm[], set: InstructionSet): InstructionForm[][] {
+  const operandsOf = (form: InstructionForm): string[] => operandPatterns(form, set).map(({ text }) => text);
+  const byFirst = [...groupBy(alike, (form) => operandsOf(form)[0]).values()];
+  const rests = (forms: InstructionForm[]): string => forms.map((form) => operandsOf(form).slice(1)).join('|');
+  return [...groupBy(byFirst, rests).values()].map((groups) => groups.flat());
+}
+
 function instructionHelp(
   view: SourceView,
   { line, character }: Position,
@@ -54,7 +64,7 @@ function instructionHelp(
   const mnemonic = findMnemonic(statement.name ?? '', part, instructionSetAt(view, line));
   if (!mnemonic) return undefined;
   const { name, set, help } = mnemonic;
-  const groups = alikeForms(mnemonic.forms);
+  const groups = alikeForms(mnemonic.forms).flatMap((alike) => splitUnlessFree(alike, set));
   const signatures = groups.map((alike): Signature => {
     const [form] = alike;
     const patterns = alike.map((each) => operandPatterns(each, set));
@@ -70,7 +80,7 @@ function instructionHelp(
 
   const assembled = instructionsAt(view, line, character)[0]?.form;
   const typed = statement.operands.slice(0, index);
-  const isTypedSoFar = (form: (typeof mnemonic.forms)[number]): boolean => {
+  const isTypedSoFar = (form: InstructionForm): boolean => {
     const patterns = operandPatterns(form, set);
     return patterns.length > index && typed.every(({ text }, at) => fits(patterns[at], text));
   };

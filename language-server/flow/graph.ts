@@ -63,8 +63,8 @@ export class FlowGraph {
 
   constructor(
     readonly code: CodeMap,
-    starts: readonly number[],
-    brokenLines: ReadonlySet<AssembledLine>,
+    readonly starts: readonly number[],
+    private readonly brokenLines: ReadonlySet<AssembledLine>,
   ) {
     const brokenAt = new Set([...brokenLines].map(({ address }) => address));
     for (const { emission, line } of code.placements) {
@@ -104,7 +104,9 @@ export class FlowGraph {
 
   private add(address: number, set: InstructionSet, line: AssembledLine): Step | undefined {
     if (this.byAddress.has(address)) return this.at(address);
-    const decoded = this.code.decode(set, address);
+    let decoded = this.code.decode(set, address);
+    // The operand of a line with an error is only a stand-in.
+    if (this.brokenLines.has(line)) decoded = { ...decoded, target: undefined, dataAddress: undefined };
     if (!decoded.form) return undefined;
     const step: Step = {
       index: this.steps.length,
@@ -181,6 +183,19 @@ export class FlowGraph {
 
 export function isCall(form: InstructionForm): boolean {
   return form.flow === 'call' || form.flow === 'trap';
+}
+
+/** The steps that execution can go on to from one, itself included, without entering callees. */
+export function stepsFrom(start: Step): Set<Step> {
+  const steps = new Set([start]);
+  for (const { exits } of steps) for (const { to } of exits) if (to) steps.add(to);
+  return steps;
+}
+
+/** The numbers in an immediate operand that are as wide as an address. */
+export function loadedAddresses({ form, decoded }: Step): number[] {
+  if (form.mode !== 'immediate') return [];
+  return decoded.operands.flatMap((piece) => (typeof piece === 'string' ? [] : piece.address));
 }
 
 /** The steps whose facts a step's own facts are made from. */

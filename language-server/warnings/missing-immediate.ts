@@ -1,8 +1,8 @@
 import type { AssemblySymbol, Diagnostic } from '../../assembler/assembly';
 import type { Fragment } from '../../isa/encoder';
-import { formatAddress } from '../../isa/numbers';
+import { formatAddress, parseNumber } from '../../isa/numbers';
 import { markOf, operandPatterns } from '../features/operands';
-import type { Step } from '../flow/graph';
+import { loadedAddresses, type Step } from '../flow/graph';
 import { lazy } from '../lazy';
 import { rangeOf } from '../ranges';
 import type { Analysis } from '../workspace/analysis';
@@ -21,17 +21,24 @@ interface Suspect {
   readonly isWide: boolean;
 }
 
+/** How the program refers to memory where it clearly means to. */
+interface Habits {
+  /** The kinds of plain number that it stores to. A disassembly writes every address as one. */
+  readonly storesTo: ReadonlySet<NumberKind | undefined>;
+  /** What it loads into pointers. */
+  readonly pointedAt: ReadonlySet<number>;
+}
+
+type NumberKind = 'decimal' | 'small' | 'large';
+
 /** A read from an address that nothing else treats as one, by an instruction that could have taken it as a value. */
 export function missingImmediate(analysis: Analysis): Diagnostic[] {
   const steps = writtenSteps(analysis);
-  // A disassembly writes addresses as plain numbers, so there a plain number tells nothing.
-  const storesToNumbers = lazy(() =>
-    steps.some((step) => step.form.memory === 'write' && addressOperand(analysis, step)?.token.kind === 'number'),
-  );
+  const habits = lazy(() => findHabits(analysis, steps));
   return steps.flatMap((step) => {
     const { form, set, line } = step;
     const written = form.memory === 'read' ? addressOperand(analysis, step) : undefined;
-    if (!written || line.expansion || isKnownPlace(analysis, written.address)) return [];
+    if (!written || line.expansion || analysis.flow().graph.stored.has(written.address)) return [];
     const before = (operands: string): string => operands.slice(0, operands.lastIndexOf(',') + 1);
     const immediate = set.forms.find(
       ({ mnemonic, mode, operands }) =>
@@ -39,7 +46,7 @@ export function missingImmediate(analysis: Analysis): Diagnostic[] {
     );
     const pattern = immediate && operandPatterns(immediate, set).at(-1);
     const mark = pattern && markOf(pattern);
-    if (!mark || !isLikelyValue(analysis, { ...written, step, isWide: immediate.size > 2 }, storesToNumbers)) return [];
+    if (!mark || !isLikelyValue(analysis, { ...written, step, isWide: immediate.size > 2 }, habits())) return [];
     const { operand, address } = written;
     const meant = mark + operand.text;
     const message = `this reads memory at ${formatAddress(analysis.family, address)}; for the value itself, write ${meant}`;
@@ -56,21 +63,45 @@ function addressOperand({ dialect }: Analysis, { line, decoded }: Step): Omit<Su
   return token?.text === operand.text ? { address: decoded.dataAddress, operand, token } : undefined;
 }
 
-function isKnownPlace({ flow, peripherals }: Analysis, address: number): boolean {
-  const { stored } = flow().graph;
-  return stored.has(address) || peripherals().at(address).length > 0;
+function findHabits(analysis: Analysis, steps: readonly Step[]): Habits {
+  const kinds = steps.flatMap((step) => {
+    const written = step.form.memory === 'write' ? addressOperand(analysis, step) : undefined;
+    if (!written || analysis.peripherals().at(written.address).length > 0) return [];
+    return kindOfNumber(analysis, { ...written, step });
+  });
+  return { storesTo: new Set(kinds), pointedAt: new Set(steps.flatMap(loadedAddresses)) };
 }
 
-function isLikelyValue(analysis: Analysis, suspect: Suspect, storesToNumbers: () => boolean): boolean {
+/** A name counts as a number only if it is equated to a decimal one or a character, as addresses seldom are. */
+function kindOfNumber(analysis: Analysis, { token, address, step }: Omit<Suspect, 'isWide'>): NumberKind | undefined {
+  if (token.kind === 'number') {
+    if (/^[1-9]\d*$/.test(token.text)) return 'decimal';
+    return (parseNumber(token.text) ?? address) < SMALL ? 'small' : 'large';
+  }
+  const symbol = analysis.assembly.findSymbol(token.text, step.line);
+  const value = symbol?.kind === 'constant' ? symbol.definedBy?.syntax.statements[0].operands.at(-1) : undefined;
+  return /^(?:[1-9]\d*|'.'?)$/.test(value?.text ?? '') ? 'decimal' : undefined;
+}
+
+function isLikelyValue(analysis: Analysis, suspect: Suspect, { storesTo, pointedAt }: Habits): boolean {
   const { step, address, token, isWide } = suspect;
+  // A register is written by name or in hex, but below 10 the base does not show.
+  const isRegister = analysis.peripherals().at(address).length > 0;
+  if (isRegister && !/^[1-9]\d+$/.test(token.text)) return false;
   if (token.kind === 'string') return true;
   const emission = analysis.code().at(address)?.emission;
   const setsStackPointer = step.form.stackBytes === 'unknown';
-  if (emission?.kind === 'reserved') return setsStackPointer;
+  if (emission?.kind === 'reserved') {
+    const isUnusedBuffer = isWide && emission.size > 2 && emission.address === address && !pointedAt.has(address);
+    return setsStackPointer || isUnusedBuffer;
+  }
   if (emission) return isWide && emission.elementSize === 1;
   // The byte below may be the start of a word that is stored.
   if (analysis.flow().graph.stored.has(address - 1)) return false;
-  if (token.kind === 'number') return (address < SMALL || setsStackPointer) && !storesToNumbers();
+  const kind = kindOfNumber(analysis, suspect);
+  const fits = isWide || (parseNumber(token.text) ?? address) < SMALL;
+  if (kind && fits && (kind !== 'large' || setsStackPointer) && !storesTo.has(kind)) return true;
+  if (token.kind === 'number') return false;
   const symbol = analysis.assembly.findSymbol(token.text, step.line);
   return setsStackPointer || (symbol?.kind === 'constant' && isByteValueElsewhere(analysis, symbol));
 }

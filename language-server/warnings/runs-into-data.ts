@@ -1,24 +1,23 @@
 import type { Diagnostic, Emission } from '../../assembler/assembly';
 import type { CodeMap } from '../flow/code-map';
-import { isCall, type Step } from '../flow/graph';
+import { isCall, loadedAddresses, stepsFrom, type Step } from '../flow/graph';
 import { returnsPlainly } from '../flow/stack';
 import type { Analysis } from '../workspace/analysis';
 import { visibleRange } from '../workspace/source-view';
 import { warningAt, writtenSteps } from './warning';
 
-/** A conditional branch before data is left alone: its author usually knows that it is always taken. */
 export function runsIntoData(analysis: Analysis): Diagnostic[] {
-  const { graph, callStack } = analysis.flow();
-  const goesOn = ({ form, exits: [{ doubt, callee }] }: Step): boolean => {
-    if (form.flow === 'next') return doubt?.kind === 'runs-into-data';
-    const use = isCall(form) && doubt?.kind === 'inline-data' && callee && callStack()[callee.index];
-    return Boolean(use && returnsPlainly(use) && !use.doubt);
-  };
+  const { graph } = analysis.flow();
   return writtenSteps(analysis).flatMap((step) => {
-    const { next } = step.decoded;
-    const data = graph.code.at(next);
+    let { next } = step.decoded;
+    let data = graph.code.at(next);
+    while (data?.emission.kind === 'padding' || data?.emission.kind === 'literal') {
+      next = data.emission.address + data.emission.size;
+      data = graph.code.at(next);
+    }
+    if (!data || data.emission.kind === 'instruction' || !goesOn(analysis, step, next)) return [];
     // What the program stores there may be code.
-    if (!data || !goesOn(step) || graph.isOpcode(next, step.set) || graph.stored.has(next)) return [];
+    if (graph.isOpcode(next, step.set) || graph.stored.has(next)) return [];
     if (isSlotForCode(graph.code, data.emission) || !isReached(analysis, step)) return [];
     const warning = warningAt(
       step,
@@ -27,6 +26,41 @@ export function runsIntoData(analysis: Analysis): Diagnostic[] {
     );
     return [{ ...warning, related: [{ message: 'the data', range: visibleRange(data.line) }] }];
   });
+}
+
+function goesOn(analysis: Analysis, step: Step, dataAddress: number): boolean {
+  const { form, exits } = step;
+  if (exits.some(({ doubt }) => doubt?.kind === 'error' || doubt?.kind === 'modified')) return false;
+  if (isCall(form)) return comesBack(analysis, step, dataAddress);
+  return form.flow === 'next' || (form.flow === 'jump' && form.conditional === true && isOnlyWayOutOfLoop(step));
+}
+
+/** Code that is out of sight may never return, or read what follows its call, but hardly if it is handed a message. */
+function comesBack({ flow }: Analysis, call: Step, dataAddress: number): boolean {
+  const { graph, callStack } = flow();
+  const { callee } = call.exits[0];
+  const use = callee && callStack()[callee.index];
+  if (use && !returnsPlainly(use)) return false;
+  if (use && !use.doubt) return true;
+  const isText = (address: number): boolean => graph.code.at(address)?.emission.isText === true;
+  const isNamed = graph.code.labelsAt(dataAddress).length > 0;
+  return call.form.flow === 'call' && isNamed && leadUpTo(call).flatMap(loadedAddresses).some(isText);
+}
+
+/** The steps before one, back to the last transfer or meeting of paths. */
+function leadUpTo(last: Step): Step[] {
+  const steps = [last];
+  for (const { predecessors } of steps) {
+    if (predecessors.length === 1 && predecessors[0].form.flow === 'next') steps.push(predecessors[0]);
+  }
+  return steps;
+}
+
+/** Any other conditional branch before data is left alone: its author usually knows that it is always taken. */
+function isOnlyWayOutOfLoop(branch: Step): boolean {
+  const top = branch.exits[0].to;
+  const loop = top ? stepsFrom(top) : new Set<Step>();
+  return loop.has(branch) && [...loop].every((step) => step === branch || step.exits.every(({ to }) => to));
 }
 
 /** Reserved bytes with unlabelled code after them are filled in before they run, since nothing else leads to that code. */

@@ -1,5 +1,5 @@
-import type { Diagnostic } from '../../assembler/assembly';
-import { commentsOn } from '../features/comments';
+import type { Diagnostic, SourceRange } from '../../assembler/assembly';
+import { commentsOn, commentText, isCommentLine } from '../features/comments';
 import type { StackUse } from '../flow/stack';
 import { count } from '../wording';
 import type { Analysis } from '../workspace/analysis';
@@ -17,12 +17,21 @@ export function stackEffect(analysis: Analysis): Diagnostic[] {
   if (!analysis.part.instructionSets.some(({ forms }) => forms.some((form) => form.operandStack))) return [];
   return routines().all.flatMap(({ entry, symbol }) => {
     if (!symbol?.definition) return [];
-    const claim = commentsOn(analysis, symbol.definition).map(readClaim).findLast(Boolean);
+    const claim =
+      commentsOn(analysis, symbol.definition).map(readClaim).findLast(Boolean) ??
+      claimBelow(analysis, symbol.definition);
     const fault = claim && contradiction(claim, operandStack()[entry.index]);
     if (!fault) return [];
     const message = `the comment says ${claim.text}, but ${symbol.name} ${fault}`;
     return [{ ...warningAt(entry, 'stack-effect', message), range: symbol.definition }];
   });
+}
+
+/** A label that stands alone may have its comment on the next line. */
+function claimBelow(analysis: Analysis, { file, line }: SourceRange): Claim | undefined {
+  const view = analysis.view(file);
+  const standsAlone = view.written(line)?.syntax.statements.every(({ operation }) => !operation);
+  return standsAlone && isCommentLine(view, line + 1) ? readClaim(commentText(view, line + 1)) : undefined;
 }
 
 /** A comment with alternatives or a run of cells claims no fixed effect, and one with a prefix is about another stack. */

@@ -45,10 +45,9 @@ export class Peripherals {
     return this.registers.filter((register) => register.name.toUpperCase() === name.toUpperCase());
   }
 
-  /** A board that nobody named is only a guess, so its ROM does not count. A named one's reason says where it is from. */
   isRom(address: number): boolean {
     const region = this.memory()?.regionAt(this.throughMirror(address));
-    return region?.type === 'rom' && (region.onChip === true || this.program.board.reason.startsWith('from '));
+    return region?.type === 'rom' && (region.onChip === true || !this.program.isBoardGuessed);
   }
 
   private throughMirror(address: number): number {

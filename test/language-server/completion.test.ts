@@ -55,6 +55,10 @@ describe('completion', () => {
     expect(await offered(lines('SAY MACRO WHAT', ' MVI A,‸', ' ENDM'), '8080')).toEqual(['WHAT']);
   });
 
+  test('offers the accumulators after the first word of a mnemonic', async () => {
+    expect(await offered(' LDA ‸\n', '6800')).toEqual(['A', 'B']);
+  });
+
   test('offers include paths, also from the include folders, and parts after CPU', async () => {
     const files = {
       'lib/io.inc': '',
@@ -94,6 +98,10 @@ describe('signature help', () => {
     expect(await active(' LDAA 5,‸\n', '6800')).toMatchObject({ label: 'LDAA offset, X', parameter: 'X' });
     expect(await active(' LDAA $1234‸\n', '6800')).toMatchObject({ label: 'LDAA addr16' });
     expect(await active(' MOV M,‸\n', '8080')).toMatchObject({ parameter: 'B|C|D|E|H|L|A' });
+  });
+
+  test('shows no pair of operands that the instruction lacks', async () => {
+    expect(await active(' LD S,‸\n', '8070')).toMatchObject({ label: 'LD S, A' });
   });
 
   test("follows a macro's and a directive's operands, past a comma in a string", async () => {

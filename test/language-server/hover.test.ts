@@ -3,7 +3,7 @@ import { edit, lines } from './editor';
 
 async function hoverOn(fixture: Parameters<typeof edit>[0], cpu: string): Promise<string | undefined> {
   const editor = await edit(fixture, { settings: { cpu } });
-  return (await editor.ask('hover'))?.contents.value.replaceAll('\u2003', '');
+  return (await editor.ask('hover'))?.contents.value.replaceAll('\u2003\u200b', '');
 }
 
 const markedRows = (text = '') => text.split('\n').filter((row) => row.startsWith('| ▶'));

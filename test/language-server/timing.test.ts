@@ -105,6 +105,10 @@ describe('code lenses', () => {
     ]);
   });
 
+  test('make no routine of the line after a call to an undefined name', async () => {
+    expect(await lenses(lines('START BSR NOWHERE', ' CLRA', ' RTS'), '6800')).toEqual([expect.stringMatching(/^1: /)]);
+  });
+
   test("give each loop's time per pass, and can be switched off", async () => {
     const source = lines('WAIT: LDAA $8004', ' BMI OVER', ' NOP', 'OVER: ASRA', ' BCC WAIT', ' RTS');
     const [routine, loop] = [

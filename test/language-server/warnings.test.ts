@@ -29,6 +29,23 @@ describe('unbalanced-stack', () => {
   });
 
   test.each([
+    ['8080', 'START: CALL F| HLT|F: PUSH B| RET'],
+    ['8080', 'START: CALL F| HLT|F: PUSH B| POP B| POP B| RET'],
+    ['8080', 'START: CALL F| HLT|F: PUSH B| DCR C| JNZ F| POP B| RET'],
+    ['6800', 'F PSHA| RTS'],
+    ['6800', 'START JSR F| BRA *|F PULA| RTS'],
+    ['8070', 'START: JSR F| BRA START|F: PUSH A| RET'],
+    ['psc1000', 'f:: bz out| push #1| pop lstack|out:: ret'],
+  ])('is found on the %s in %s', async (cpu, source) => {
+    const texts = source.split('|');
+    expect(await problems(lines(...texts), cpu)).toEqual([
+      expect.stringMatching(`^${texts.length}:\\w+ unbalanced-stack`),
+    ]);
+  });
+
+  test.each([
+    ['a caller gives the address to return to', [' LXI D,NEXT', ' CALL GO', 'NEXT: RET', 'GO: PUSH D', ' RET']],
+    ['one loop pops what another pushed', [' PUSH B', ' DCR C', ' JNZ WORK', 'L: POP B', ' DCR D', ' JNZ L', ' RET']],
     ['both paths pop', [' PUSH B', ' JZ OUT2', ' POP B', ' RET', 'OUT2: POP B', ' RET']],
     ['a pushed address is returned to', [' RZ', ' PUSH H', ' RET']],
     ['a common return address is pushed', [' LXI H,START', ' PUSH H', ' RZ', ' PCHL']],
@@ -51,6 +68,16 @@ describe('runs-into-data', () => {
   });
 
   test.each([
+    ['8080', " ORG 100H| LXI D,TEXT| MVI C,9| CALL 5|TEXT: DB 'Hi$'", '4:CALL 5'],
+    ['6800', 'START DECB| BNE START|TEXT FCC "Hi"', '2:BNE START'],
+    ['psc1000', 'start:: add|table:: .long 1,2,3', '1:add'],
+  ])('is found on the %s in %s', async (cpu, source, place) => {
+    expect(await problems(lines(...source.split('|')), cpu)).toEqual([`${place} runs-into-data`]);
+  });
+
+  test.each([
+    ['a call out may never return', [' CALL 0F800H', "TEXT: DB 'Hello'"]],
+    ['a loop has another way out', [' RZ', ' INR A', ' JNZ WORK', "TEXT: DB 'Hello'"]],
     ['an opcode is written as a byte', [' XRA A', ' DB 06H', 'OTHER: INR A', ' RET']],
     [
       'the callee reads the text after the call',
@@ -68,6 +95,11 @@ describe('missing-immediate', () => {
   test.each([
     [[" CMPA 'A'"], "2:'A'"],
     [[' LDAB 10'], '2:10'],
+    [[' LDAA $41', ' STAA $200'], '2:$41'],
+    [[' LDAA 5', ' STAA $80'], '2:5'],
+    [[' LDX 1000'], '2:1000'],
+    [['COUNT EQU 10', ' LDAB COUNT'], '3:COUNT'],
+    [[' LDX BUFFER', ' RTS', 'BUFFER RMB 20'], '2:BUFFER'],
     [['CR EQU 13', ' LDAA #CR', ' CMPA CR'], '4:CR'],
     [[' LDX TEXT', ' RTS', 'TEXT FCC "Hi"'], '2:TEXT'],
     [['TOP EQU $7FF', ' LDS TOP'], '3:TOP'],
@@ -81,6 +113,8 @@ describe('missing-immediate', () => {
     ['it is the low byte of a stored word', ['P EQU 64', ' STX P', ' LDAB 65']],
     ['the program writes its addresses as numbers', [' LDAB $90', ' STAB $91', ' LDAA $85']],
     ['it is a variable whose address is also taken', ['V EQU $80', ' LDX #V', ' LDAA V']],
+    ['variables are equated in decimal', ['V EQU 64', 'W EQU 70', ' LDAA V', ' STAA W']],
+    ['a pointer may fill the buffer', [' LDX #LIST', ' LDX LIST', ' RTS', 'LIST RMB 20']],
     ['it is an on-chip register', [' LDAA 8']],
     ['it is a table', [' LDX TABLE', ' RTS', 'TABLE FDB 1']],
   ])('is quiet where %s', async (_, source) => {
@@ -101,6 +135,13 @@ describe('read-only-store', () => {
       '2:INC COUNT read-only-store',
     ]);
     expect(await problems(source, '6800'), 'on a board that is only guessed').toEqual([]);
+  });
+
+  test('finds a store whose address was just pushed', async () => {
+    const source = lines(' .org 0xe000', 'start:: push #1', ' push #count', ' st []', ' br start', 'count:: .long 0');
+    expect(await problems({ 'chipbench.json': project, 'main.asm': source }, 'psc1000')).toEqual([
+      '4:st [] read-only-store',
+    ]);
   });
 
   test("finds a store to the chip's own ROM", async () => {
@@ -142,6 +183,12 @@ describe('stack-effect', () => {
     ]);
     expect(await messages('( a f -- a )', ' bz out', ' push', 'out:: ret')).toEqual([
       expect.stringContaining('leaves 2 cells on one path'),
+    ]);
+  });
+
+  test('reads a comment below a label that stands alone', async () => {
+    expect(await messages('Doubles.', ' ; ( a -- b )', ' push', ' ret')).toEqual([
+      'the comment says ( a -- b ), but word leaves 2 cells',
     ]);
   });
 
