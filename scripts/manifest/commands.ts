@@ -62,6 +62,8 @@ export function commandContributions(): object {
         key: 'tab',
         when: `${isSource} && editorTextFocus && suggestWidgetVisible && !suggestionMakesTextEdit && !inSnippetMode`,
       },
+      // Until the extension host is up, VS Code's own F5 only opens the Run and Debug view.
+      { command: 'chipbench.debugFile', key: 'f5', when: `!debuggersAvailable && ${isSource}` },
       // F5 asks the debuggers of the file's language, so it would never reach us for a binary, or for a source that
       // another extension has claimed. A launch.json, or a run in progress, keeps the key.
       {

@@ -1,4 +1,4 @@
-import { formatOfExtension, IMAGE_EXTENSIONS } from '../../assembler/images/formats';
+import { IMAGE_EXTENSIONS } from '../../assembler/images/formats';
 import { imageLanguageId, plainLanguage, sourceLanguageIds } from '../../extension/names';
 import { families } from '../../isa/registry';
 import { PROJECT_FILE_NAME } from '../../project/files/file-kinds';
@@ -19,8 +19,8 @@ export function languageContributions(): object {
     })),
     {
       id: imageLanguageId,
-      extensions: IMAGE_EXTENSIONS.filter((extension) => formatOfExtension(extension) !== 'bin'),
-      aliases: ['Intel HEX or S-records'],
+      extensions: IMAGE_EXTENSIONS,
+      aliases: ['ROM Image'],
     },
   ];
   return {

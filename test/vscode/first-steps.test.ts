@@ -9,8 +9,8 @@ const workbench = useWorkbench({
     'broken.asm': '\tLXI\tH,0\n\tNOP\n\tMVI\tA,NOWHERE\n',
     'timed.asm': '\tMVI\tA,1\n\tLXI\tH,0\n\tIF\t0\n\tNOP\n\tENDIF\n\tHLT\n',
     'plain/main.asm': '\tNAM\tMAIN\n\tLDA A\t#1\tA COMMENT\n',
-    // MVI A,'K'; OUT 11H; HLT
-    'dump/rom.bin': Uint8Array.of(0x3e, 0x4b, 0xd3, 0x11, 0x76),
+    // MVI A,'K'; OUT 11H; HLT. The zeros make VS Code refuse to show it as text.
+    'dump/rom.bin': Uint8Array.of(0x3e, 0x4b, 0xd3, 0x11, 0x76, 0, 0),
     'echo.asm': 'WAIT:\tIN\t10H\n\tRRC\n\tJNC\tWAIT\n\tIN\t11H\n\tXRI\t20H\n\tOUT\t11H\n\tJMP\tWAIT\n',
   },
 });

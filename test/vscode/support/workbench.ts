@@ -98,6 +98,9 @@ export class Workbench {
     const hasText = path.basename(file);
     await this.quickOpen(path.join(this.workspace, file), this.rows.filter({ hasText }));
     await this.page.locator('.editor-group-container.active .tab.active', { hasText }).waitFor();
+    // The tab comes first. Keys that depend on the file work only once its editor has the focus.
+    const focused = `.editor-instance[aria-label^="${hasText}"]:focus-within, .monaco-editor-pane-placeholder:visible`;
+    await this.page.locator(focused).first().waitFor();
   }
 
   /** Lines and columns count from 1. */
