@@ -22,7 +22,8 @@ export class Publisher {
   private readonly diagnostics = new Diagnostics();
   /** By URI: what the client has now. */
   private readonly sent = new Map<string, string>();
-  private units: readonly Unit[] = [];
+  /** Weak, so that an outdated assembly does not stay in memory beside its successor. */
+  private finished = new WeakSet<Unit>();
   private timer: NodeJS.Timeout | undefined;
   private restUntil = 0;
   private viewsAreStale = false;
@@ -56,7 +57,7 @@ export class Publisher {
   private assemble(): void {
     const started = performance.now();
     const units = this.session.workspace.openUnits();
-    const changed = units.filter((unit) => !this.units.includes(unit));
+    const changed = units.filter((unit) => !this.finished.has(unit));
     if (changed.every(isSmall)) this.finish(units, changed);
     else {
       this.publish(units.flatMap((unit) => this.diagnostics.quick(unit, this.ignored)));
@@ -68,7 +69,7 @@ export class Publisher {
 
   private finish(units: readonly Unit[], changed: readonly Unit[]): void {
     const { workspace, uris } = this.session;
-    this.units = units;
+    this.finished = new WeakSet(units);
     this.diagnostics.keepOnly(units);
     this.publish(units.flatMap((unit) => this.diagnostics.complete(unit, this.ignored)));
     const paths = workspace.openPaths.filter((path) => changed.includes(workspace.unitOf(path)));

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { createConnection, type Connection } from 'vscode-languageserver/node';
 import type { InitializationOptions } from '../custom-requests';
 import { provideAnnotations } from './annotations';
@@ -36,5 +37,7 @@ export function serve(connection: Connection): void {
 }
 
 export function startLanguageServer(): void {
+  // Each edit drops a whole assembly, and V8 would let the heap grow fourfold before it collects them.
+  setFlagsFromString('--heap-growing-percent=50');
   serve(createConnection(process.stdin, process.stdout));
 }

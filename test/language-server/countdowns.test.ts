@@ -22,8 +22,8 @@ test.each(withOwnSet)('$id: no instruction changes a counter unless its countdow
 
   for (const [index, { opcode, mnemonic, maxCycles, flow }] of set.forms.entries()) {
     if (mnemonic !== set.forms[index - 1]?.mnemonic) machine.restore(start);
-    // A register may say how long it runs.
-    const mostBits = maxCycles === Infinity || flow === 'jump' ? 3 : 32;
+    // A register may say how long it runs, and each page that one points to must be restored.
+    const mostBits = maxCycles === Infinity || flow === 'jump' ? 3 : 16;
     for (let round = 0; round < 4; round++) {
       const bytes = [opcode, random(8), random(8), random(8)];
       machine.apply({ kind: 'memory', address: AT, bytes });
