@@ -3,12 +3,23 @@ import type { StopwatchView } from './custom-requests';
 import { DebugError, messageOf } from './debug-error';
 import type { Target } from './target';
 
+const NO_LAPS = { count: 0, total: 0, last: 0, least: Infinity, most: 0 };
+/** At least this many readings are kept for a new future to go back to. */
+const READINGS_KEPT = 4096;
+
+interface Reading {
+  readonly cycle: number;
+  readonly startedAt: number | undefined;
+  readonly laps: typeof NO_LAPS;
+}
+
 /** Times the laps from one address to another. Each lap counts once, however often it is replayed. */
 class Stopwatch {
   readonly dispose: Dispose;
   private startedAt: number | undefined;
   private seenUntil: number;
-  private laps = { count: 0, total: 0, last: 0, least: Infinity, most: 0 };
+  private laps = NO_LAPS;
+  private readonly readings: Reading[] = [];
 
   constructor(
     private readonly id: number,
@@ -19,6 +30,7 @@ class Stopwatch {
   ) {
     this.seenUntil = machine.cycles;
     if (machine.processors.some(({ nextAddress }) => nextAddress === start)) this.startedAt = machine.cycles;
+    this.keepReading();
     const arrive = (address: number): Hit => {
       const { cycles } = machine;
       return {
@@ -53,10 +65,21 @@ class Stopwatch {
     }
     // A loop that goes back to the start is still in the same lap.
     if (isStart) this.startedAt ??= cycle;
+    this.keepReading();
+  }
+
+  private keepReading(): void {
+    const { readings, seenUntil: cycle, startedAt, laps } = this;
+    const last = readings.at(-1);
+    if (last?.laps === laps && last.startedAt === startedAt) return;
+    if (readings.push({ cycle, startedAt, laps }) > 2 * READINGS_KEPT) readings.splice(0, READINGS_KEPT);
   }
 
   private forgetAfter(cycle: number): void {
-    if (this.startedAt !== undefined && this.startedAt > cycle) this.startedAt = undefined;
+    this.readings.length = this.readings.findLastIndex((reading) => reading.cycle <= cycle) + 1;
+    const last = this.readings.at(-1);
+    this.startedAt = last?.startedAt;
+    this.laps = last?.laps ?? NO_LAPS;
     this.seenUntil = Math.min(this.seenUntil, cycle);
   }
 }

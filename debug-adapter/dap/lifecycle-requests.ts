@@ -7,6 +7,12 @@ import { Client, nativePath } from './client';
 import { flag, handle, optional, text, type Handlers } from './request';
 import type { Session } from './session';
 
+/**
+ * Some clients launch only after `initialized`, and some configure only after the launch is answered. Either would wait
+ * for ever, so after this long the adapter goes first. The program still starts only when both are done.
+ */
+const PATIENCE_MS = 500;
+
 /** The rest are the program's options, which are checked as it is loaded. */
 const readAttributes = handle(
   {
@@ -28,6 +34,7 @@ export const lifecycleRequests: Handlers = {
     if (session.phase !== 'new') throw new DebugError('the session is already initialized');
     session.phase = 'initialized';
     session.client = new Client(features);
+    setTimeout(() => session.askForConfiguration(), PATIENCE_MS).unref();
     return capabilities;
   }),
 
@@ -37,9 +44,12 @@ export const lifecycleRequests: Handlers = {
       throw new DebugError('a program has already been launched; restart it instead');
     load(session, readAttributes(session, args));
     session.phase = 'configuring';
-    session.connection.send('initialized');
+    session.askForConfiguration();
     if (session.isConfigured) return begin(session);
-    return new Promise<void>((resolve) => (session.onConfigured = resolve));
+    return new Promise<void>((resolve) => {
+      session.onConfigured = resolve;
+      setTimeout(resolve, PATIENCE_MS).unref();
+    });
   },
 
   configurationDone(session) {

@@ -37,8 +37,16 @@ export class Session {
   isConfigured = false;
   onConfigured: (() => void) | undefined;
   private expectsResume = false;
+  private hasAskedForConfiguration = false;
 
   constructor(readonly connection: Connection) {}
+
+  /** Once only, since a client answers each `initialized` with all its breakpoints and a `configurationDone`. */
+  askForConfiguration(): void {
+    if (this.hasAskedForConfiguration || this.phase === 'ended') return;
+    this.hasAskedForConfiguration = true;
+    this.connection.send('initialized');
+  }
 
   /** For a request which tells the client by itself that the program runs, so that no `continued` event is due. */
   resumeQuietly(action: () => void): void {

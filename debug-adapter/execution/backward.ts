@@ -1,3 +1,4 @@
+import type { AssembledLine } from '../../assembler/assembly';
 import { findBoundaryBefore, findInstructionBefore, searchBack, type Search } from '../../emulator/history/search';
 import { describeAccess, type ByteAccess } from '../breakpoints/data-breakpoints';
 import { resolveHits, type Hit } from '../breakpoints/triggers';
@@ -5,6 +6,7 @@ import type { ConsoleLink } from '../console-link';
 import type { Target } from '../target';
 import type { Task } from './forward';
 import type { Halt } from './halt';
+import type { Footstep } from './step-trail';
 import { isStepBoundary, type StepOrigin } from './steps';
 
 /** The hits of one moment that share a place to stop: on that moment, or before the step that led to it. */
@@ -14,19 +16,33 @@ interface Moment {
   readonly hits: readonly Hit[];
 }
 
-/** Undoes a step in: to the line or instruction that ran last, wherever it was, unless a breakpoint comes first. */
-export function* stepBack({ target, processor: index, granularity }: StepOrigin, link: ConsoleLink): Task {
+/**
+ * Undoes the step that was `taken`, or else a step in: to the line or instruction that ran last, wherever it was. A
+ * breakpoint on the way comes first.
+ */
+export function* stepBack(from: StepOrigin, link: ConsoleLink, taken?: Footstep): Task {
+  const { target, processor: index, granularity } = from;
   const { machine, timeline, sourceMap } = target;
   const origin = machine.cycles;
   const processor = machine.processors[index];
   const accepts = (): boolean => isStepBoundary(target, processor, granularity);
-  const cycle = yield* findInstructionBefore(timeline, origin, processor, accepts);
+  const known = taken && taken.from >= timeline.first ? taken : undefined;
+  const macroCall = known ? undefined : macroCallJustEntered(from);
+  if (macroCall) return { reason: 'step', processor: index, line: macroCall };
+  const cycle = known?.from ?? (yield* findInstructionBefore(timeline, origin, processor, accepts));
   const halt = yield* goToLastHit(target, link, origin, cycle ?? timeline.first);
   if (halt) return halt;
   if (cycle === undefined) return yield* goToStart(target, index);
   yield* timeline.travel(cycle);
-  const line = granularity === 'line' ? undefined : sourceMap.lineAt(processor.nextAddress);
-  return { reason: 'step', processor: index, line };
+  return { reason: 'step', processor: index, line: known?.line ?? sourceMap.lineAt(processor.nextAddress) };
+}
+
+/** The use of a macro whose first instruction is shown, since stepping into it ran nothing. */
+function macroCallJustEntered({ target, processor, granularity, line }: StepOrigin): AssembledLine | undefined {
+  const { nextAddress } = target.machine.processors[processor];
+  const chain = target.sourceMap.chainAt(nextAddress);
+  const depth = line && granularity === 'line' ? chain.indexOf(line) - 1 : -1;
+  return depth >= 0 && target.sourceMap.arrivalLine(nextAddress, depth) === chain[depth] ? chain[depth] : undefined;
 }
 
 export function* reverseContinue(target: Target, link: ConsoleLink): Task {

@@ -10,6 +10,7 @@ import type { Target } from '../target';
 import { goToCycle, goToLastWrite, reverseContinue, stepBack } from './backward';
 import { runForward, type Plan, type Task } from './forward';
 import { sentence, type Halt } from './halt';
+import { StepTrail } from './step-trail';
 import { runOn, runToCycle, stepIn, stepOut, stepOver, type Granularity, type StepOrigin } from './steps';
 
 export interface ExecutionListener extends OutputSink {
@@ -35,6 +36,7 @@ export class Execution {
   /** Set while running forwards. At other times a running machine is at no moment that the user chose. */
   private pacer: Pacer | undefined;
   private currentSpeed: Speed;
+  private readonly trail = new StepTrail();
   private lastProgress = 0;
   private stage: 'has not started' | 'live' | 'has ended' = 'has not started';
 
@@ -92,15 +94,17 @@ export class Execution {
 
   step(kind: 'in' | 'over' | 'out' | 'back', processor: number, granularity: Granularity): void {
     const origin: StepOrigin = { target: this.target, processor, granularity, line: this.lineOf(processor) };
-    if (kind === 'back') this.travel(stepBack(origin, this.link));
-    else this.follow(FORWARD_STEPS[kind](origin));
+    if (kind !== 'back') return this.follow(FORWARD_STEPS[kind](origin), { step: origin });
+    this.requireStopped();
+    const taken = granularity === 'line' ? this.trail.retrace(processor, this.target.machine.cycles) : undefined;
+    this.travel(stepBack(origin, this.link, taken));
   }
 
   runCycles(count: number): void {
     if (!Number.isSafeInteger(count) || count < 1) throw new DebugError('the number of cycles must be at least 1');
     this.requireSteady();
     this.cancel();
-    this.follow(runToCycle(this.target, this.target.machine.cycles + count), false);
+    this.follow(runToCycle(this.target, this.target.machine.cycles + count), { idlesOnInput: false });
   }
 
   reverseContinue(): void {
@@ -138,6 +142,7 @@ export class Execution {
   /** Replaces the machine's state and its history. */
   load(state: Checkpoint): void {
     this.cancel();
+    this.trail.clear();
     this.target.timeline.startFrom(state);
     this.baseline = new Baseline(this.target.machine);
   }
@@ -152,6 +157,7 @@ export class Execution {
     this.listener.edited();
     const hasMoved = machine.processors.some(({ nextAddress }, index) => nextAddress !== places[index]);
     if (!hasMoved) return;
+    this.trail.clear();
     // A running program may have been put straight on a breakpoint, as by a reset.
     const halt = this.isRunning && resolveHits(triggers.collectAtStart(), 'forward');
     if (halt) this.stop(halt);
@@ -189,6 +195,7 @@ export class Execution {
   private noteFork(): void {
     const { timeline, machine } = this.target;
     if (!timeline.isInPast) return;
+    this.trail.keepIfAt(machine.cycles);
     this.listener.note(
       `A new future starts at cycle ${machine.cycles}; the one up to cycle ${timeline.present} is dropped.`,
     );
@@ -198,11 +205,12 @@ export class Execution {
     if (!this.target.timeline.isRecording) throw new DebugError('there is no going back, since "historyLimit" is 0');
   }
 
-  private follow(plan: Plan, idlesOnInput = true): void {
+  private follow(plan: Plan, { idlesOnInput = true, step }: { idlesOnInput?: boolean; step?: StepOrigin } = {}): void {
     if (this.halt?.exceptionId === 'exit') return this.stop({ reason: 'exit', processor: 0 });
     const pacer = new Pacer(this.target.machine, this.speed);
     pacer.idlesOnInput = idlesOnInput;
-    this.start(runForward(plan, this.target, pacer, this.link));
+    const task = runForward(plan, this.target, pacer, this.link);
+    this.start(step?.granularity === 'line' ? this.trail.record(task, step) : task);
     this.pacer = pacer;
   }
 

@@ -60,7 +60,10 @@ export function compile(expression: Expression, scope: Scope): Operand {
 
 /** The input that stores a value in what an expression names. A negative value is stored in two's complement. */
 export function assignment(target: Expression, value: number, scope: Scope): MachineInput {
-  const { write, bits } = compile(target, scope);
+  const { write, bits, symbol } = compile(target, scope);
+  if (symbol?.kind === 'label' && target.kind === 'name') {
+    throw new ExpressionError(`${target.name} is an address; assign to [${target.name}] or w[${target.name}]`, target);
+  }
   if (!write || bits === undefined) {
     throw new ExpressionError('only a writable register, a flag, an input pin or memory can be assigned', target);
   }

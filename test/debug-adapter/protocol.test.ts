@@ -204,3 +204,22 @@ test('the process exits when its client goes or disconnects, even while the prog
     expect(await exited).toEqual([0, null]);
   }
 });
+
+test('a client that launches only after "initialized" is sent it, once', async () => {
+  const program = join(folderWith({ 'a.asm': SPIN }), 'a.asm');
+  const client = connect();
+  await Promise.all([client.next('initialized'), client.request('initialize', VS_CODE)]);
+  await client.request('configurationDone');
+  expect(await client.move('launch', { program, cpu: '8080', stopOnEntry: true })).toMatchObject({ reason: 'entry' });
+  expect(client.events('initialized')).toHaveLength(1);
+});
+
+test('a client that configures only after the launch is answered misses no breakpoint', async () => {
+  const program = join(folderWith({ 'a.asm': SPIN }), 'a.asm');
+  const client = connect();
+  await client.request('initialize', VS_CODE);
+  await client.request('launch', { program, cpu: '8080' });
+  await client.request('setBreakpoints', { source: { path: program }, breakpoints: [{ line: 1 }] });
+  expect(await client.move('configurationDone')).toMatchObject({ reason: 'breakpoint' });
+  expect(await client.value('cycles')).toBe(0);
+});

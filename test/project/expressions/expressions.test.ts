@@ -113,7 +113,8 @@ test.each([
   ['1 + [0, 4]', 'an array can be shown, but it has no single value', '[0, 4]'],
   ['2 + 4 / A', 'division by zero', '4 / A'],
   ['1 << 60', 'the result of "<<" is out of range', '1 << 60'],
-  ['data = 1', 'only a writable register, a flag, an input pin or memory can be assigned', 'data'],
+  ['data = 1', 'data is an address; assign to [data] or w[data]', 'data'],
+  ['cycles = 1', 'only a writable register, a flag, an input pin or memory can be assigned', 'cycles'],
   ['flags.Z = 2', '2 does not fit in 1 bit', 'flags.Z'],
   ['('.repeat(5000), 'the expression is too long', '('],
 ])('error %#', (text, message, place) => expect(failure(text)).toEqual([message, place]));
