@@ -64,14 +64,15 @@ class Step {
   *advance({ entersFrames, outOf }: { entersFrames?: boolean; outOf?: AssembledLine }): Moves {
     const { processor } = this;
     const { target, granularity } = this.origin;
-    for (let hasMoved = false; ;) {
+    const start = processor.nextAddress;
+    for (let hasMoved = false, hasWoken = false; ;) {
       const { instructions, waiting } = processor;
       const frame = yield* this.stepper.step();
-      hasMoved ||=
-        processor.instructions !== instructions ||
-        (frame !== undefined && entersFrames === true) ||
-        (waiting && !processor.waiting);
+      hasMoved ||= processor.instructions !== instructions || (frame !== undefined && entersFrames === true);
+      hasWoken ||= waiting && !processor.waiting;
       if (frame && !entersFrames) yield* this.stepper.leave(frame);
+      // The end of a wait is a step only if it was an instruction's wait, and not one for leave to start.
+      hasMoved ||= hasWoken && processor.nextAddress !== start;
       if (!hasMoved || !isStepBoundary(target, processor, granularity)) continue;
       if (!outOf || !target.sourceMap.chainAt(processor.nextAddress).includes(outOf)) return;
     }

@@ -15,6 +15,8 @@ const USUAL_INTERVAL = 2 ** 19;
 const PAGES_PER_INTERVAL = 4;
 /** Most of a run is never gone back to, so new ground gets fewer, and the first replay fills in the rest. */
 const INTERVALS_ON_NEW_GROUND = 4;
+/** A step back comes to one place several times, so a replay longer than this share of the spacing leaves a checkpoint. */
+const REPLAY_WORTH_KEEPING = 1 / 16;
 
 /**
  * A machine's run, with its past. It records checkpoints and inputs, and reaches any earlier moment by a restore and
@@ -137,12 +139,16 @@ export class Timeline {
       this.inputs.rewind(nearest.cycle);
       this.scheduleCheckpoint();
     }
+    const start = machine.cycles;
     for (let pauseAt = machine.cycles + this.interval; machine.cycles < target;) {
       this.replay(target);
       if (machine.cycles < pauseAt) continue;
       pauseAt = machine.cycles + this.interval;
       yield;
     }
+    const last = this.checkpoints.before(machine.cycles);
+    const replayed = machine.cycles - Math.max(start, last.cycle);
+    if (replayed > this.spacingAfter(last) * REPLAY_WORTH_KEEPING) this.takeCheckpoint(true);
   }
 
   /** `travel` in one go, for a cycle that is known to be near. */

@@ -206,6 +206,12 @@ describe('the PSC1000', () => {
     expect(await d.walk('stepOut', 'stepOut')).toEqual(['pop mode', 'idle:: br idle']);
   });
 
+  test('the first step after a boot runs an instruction, and not just the wait for the VPU', async () => {
+    const d = await debug(readFileSync('examples/psc1000/boot-serial.asm', 'utf8'), { launch });
+    await d.move('next');
+    expect(await d.value('pc')).toBe(await d.value('mpu_start'));
+  });
+
   test('a step is one instruction of a group, and both stacks show whole', async () => {
     const source = `start:: push #1\n push #2\n add\n${' push #7\n'.repeat(24)} call work\n push #3\ndone:: br done\nwork:: push #5\n ret`;
     const d = await debug(source, { launch });

@@ -49,3 +49,16 @@ test('a visit to the past returns to the same moment, edits included', () => {
   runTo(3131);
   expect(register('HL')).toBe(501);
 });
+
+test('a long replay leaves a checkpoint at its end, which holds none of the edits made there', () => {
+  const { timeline, runTo, register } = counting(2 ** 28);
+  runTo(186);
+  timeline.apply({ kind: 'register', processor: 0, name: 'HL', value: 500 });
+  runTo(620);
+  timeline.goTo(186);
+  expect(timeline.checkpointBefore(200)).toBe(186);
+  runTo(217);
+  expect(register('HL')).toBe(501);
+  timeline.goTo(186);
+  expect(register('HL')).toBe(6);
+});
