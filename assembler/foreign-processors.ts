@@ -1,4 +1,5 @@
-import type { Family } from '../isa/family';
+import type { Family, Part } from '../isa/family';
+import { findPart } from '../isa/registry';
 
 interface ForeignProcessor {
   readonly title: string;
@@ -23,7 +24,7 @@ const foreignProcessors: readonly ForeignProcessor[] = [
   foreign(
     '6809',
     'motorola',
-    'LEAX LEAY LEAS LEAU PSHS PULS PSHU PULU TFR EXG LDU STU CMPX CMPY CMPU CMPS CMPD ANDCC ORCC CWAI SEX SYNC ' +
+    'LEAX LEAY LEAS LEAU PSHS PULS PSHU PULU TFR EXG LDB STB LDU STU CMPX CMPY CMPU CMPS CMPD ANDCC ORCC CWAI SEX SYNC ' +
       'SWI2 SWI3 SETDP LBRA LBRN LBSR LBEQ LBNE LBCC LBCS LBHI LBLS LBHS LBLO LBGE LBGT LBLE LBLT LBMI LBPL LBVC LBVS',
   ),
   foreign('6301', 'motorola', 'AIM OIM EIM TIM XGDX SLP'),
@@ -42,4 +43,17 @@ export function foreignProcessorOf(mnemonic: string, family: Family): string | u
   return foreignProcessors.find(
     ({ resembles, mnemonics }) => resembles === family.dialects[0] && mnemonics.has(mnemonic),
   )?.title;
+}
+
+/** Unsupported processors that only add to the instructions of a supported one, and change their timing. */
+const forerunners = new Map([
+  ['8085', '8080'],
+  ['6301', '6801'],
+  ['6303', '6803'],
+]);
+
+/** The part that gives the same bytes as the one named, for source that keeps to the instructions of both. */
+export function forerunnerOf(name: string): Part | undefined {
+  const id = forerunners.get(name.replace(/^(?:i|hd)/i, ''));
+  return id === undefined ? undefined : findPart(id);
 }

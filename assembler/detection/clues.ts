@@ -53,6 +53,7 @@ export const clues = {
   escape: sign('backslash escapes', 'not intel dri m80 motorola dasm national'),
   dollarName: sign('$ inside names', 'dri m80 national libasm'),
   textInWord: habit('two letters in a word, in the order in which they are read', 'dri'),
+  parameterInString: habit('& before a name in a string', 'intel dri m80'),
   bangInComment: habit('! and an instruction after a comment', 'dri'),
   bareNumberCpu: habit('a CPU directive', 'not libasm'),
 };

@@ -64,6 +64,8 @@ export class ClueReader {
     const takesValues =
       kind === 'instruction' || role === 'data' || role === 'assignment' || role === 'origin' || role === 'if';
     if (role === 'data' && operands.some((each) => /^".*\\[nr0]"$/.test(each.text))) found.push(clues.escape);
+    if (role === 'data' && operands.some((each) => /^"(?:.* )?&[a-z]/i.test(each.text)))
+      found.push(clues.parameterInString);
     if (takesValues) found.push(...this.inOperands(statement), ...this.inComment(statement, line, text));
     return found;
   }

@@ -1,10 +1,10 @@
-import type { Problem, Statement, Value } from '../../isa/encoder';
+import type { Fragment, Problem, Statement, Value } from '../../isa/encoder';
 import type { Family, Part } from '../../isa/family';
 import { families, findPart } from '../../isa/registry';
 import type { SourceFile } from '../assembly';
 import { findDirective } from '../dialects/directives';
 import { findDialect } from '../dialects/registry';
-import { foreignProcessorOf } from '../foreign-processors';
+import { foreignProcessorOf, forerunnerOf } from '../foreign-processors';
 import { scanOperands } from '../syntax/operand-field';
 import { silentContext } from './silent-context';
 import { fileNameIn, spellingsOf } from '../directives/files';
@@ -22,6 +22,8 @@ export interface Mnemonic {
 /** What can be told from a line before its processor and dialect are known. */
 export interface Gist {
   readonly mnemonic?: Mnemonic;
+  /** The family whose maker alone has the line's directive. */
+  readonly maker?: Family;
   readonly part?: Part;
   readonly dialect?: string;
   /** The names under which an included file may be found. */
@@ -31,13 +33,20 @@ export interface Gist {
 export interface Survey {
   readonly file: SourceFile;
   readonly lines: readonly CachedLine[];
-  readonly mnemonics: ReadonlyMap<Gist, { count: number }>;
+  /** The lines that hint at a family. */
+  readonly hints: ReadonlyMap<Gist, { count: number }>;
   /** The lines that name a part, a dialect or a file. */
   readonly directives: readonly { readonly gist: Gist; readonly line: number }[];
 }
 
 const nothing: Gist = {};
 const gistsByMnemonic = new Map<string, Gist>();
+const gistsByDirective = new Map(
+  families.flatMap((maker) => {
+    const gist: Gist = { maker };
+    return (findDialect(maker.dialects[0])?.ownDirectives ?? []).map((name) => [name, gist] as const);
+  }),
+);
 const gistsByShape = new Map<string, Gist | undefined>();
 const mostShapes = 20_000;
 const surveys = new WeakMap<readonly CachedLine[], Omit<Survey, 'file'>>();
@@ -55,7 +64,11 @@ function leastPart({ parts }: Family, name: string): number {
 /** Whether the family's encoder can make something of the statement, whatever its names stand for. */
 function accepts(family: Family, statement: Statement): boolean {
   let isAccepted = true;
-  const unknown = (): Value => ({ value: 0, known: false, forward: true });
+  const unknown = ({ text }: Fragment): Value => {
+    // A family that has such a mark for immediate values takes it off first.
+    isAccepted &&= !/^[#=]/.test(text);
+    return { value: 0, known: false, forward: true };
+  };
   const report = ({ code }: Problem): void => void (isAccepted &&= code === 'needs-other-part');
   const context = {
     ...silentContext,
@@ -71,10 +84,16 @@ function accepts(family: Family, statement: Statement): boolean {
   return isAccepted;
 }
 
-/** Where families share a mnemonic, its operands decide. A relative that is not supported counts for its family. */
+/**
+ * Where families share a mnemonic, its operands decide. A relative that is not supported counts for its family, and so
+ * does a mnemonic that lacks only its accumulator.
+ */
 function ownersOf(name: string, rest: string): Family[] {
   const owners = families.filter((family) => vocabularyOf(family).knows(name));
-  const relatives = families.filter((family) => foreignProcessorOf(name, family));
+  const relatives = families.filter(
+    (family) =>
+      foreignProcessorOf(name, family) ?? (!owners.includes(family) && vocabularyOf(family).joinWords?.(name, 'A')),
+  );
   if (owners.length + relatives.length < 2) return [...owners, ...relatives];
   const statement = {
     operation: { text: name, start: 0 },
@@ -110,12 +129,8 @@ function gistOf(name: string, owners: readonly Family[]): Gist | undefined {
 function operationGist(word: string, rest: string): Gist | undefined {
   const name = word.toUpperCase();
   const directive = findDirective(name);
-  const part =
-    directive === 'processor'
-      ? findPart(/^["']?(\w*)/.exec(rest)![1])
-      : name[0] === '.'
-        ? findPart(name.slice(1))
-        : undefined;
+  const partName = directive === 'processor' ? /^["']?(\w*)/.exec(rest)![1] : name[0] === '.' ? name.slice(1) : '';
+  const part = partName && (findPart(partName) ?? forerunnerOf(partName));
   if (part) return { part };
   if (directive === 'include' || directive === 'library') {
     return { include: spellingsOf(fileNameIn({ text: rest, start: 0 }).text, directive === 'library') };
@@ -123,7 +138,7 @@ function operationGist(word: string, rest: string): Gist | undefined {
   // `ADD A` is one family's instruction and the first half of another's; only an operand after it tells.
   const second = /^(\w)\s+[^\s;]/.exec(rest)?.[1].toUpperCase();
   const joined = second && families.map((family) => vocabularyOf(family).joinWords?.(name, second)).find(Boolean);
-  return mnemonicGist(joined || name, rest) ?? (directive && nothing);
+  return mnemonicGist(joined || name, rest) ?? (directive && (gistsByDirective.get(name) ?? nothing));
 }
 
 function readGist(whole: string): Gist {
@@ -138,17 +153,17 @@ function readGist(whole: string): Gist {
 }
 
 function surveyLines(lines: readonly CachedLine[]): Omit<Survey, 'file'> {
-  const mnemonics = new Map<Gist, { count: number }>();
+  const hints = new Map<Gist, { count: number }>();
   const directives: { gist: Gist; line: number }[] = [];
   for (let line = 0; line < lines.length; line++) {
     const gist = (lines[line].gist ??= readGist(lines[line].text));
     if (gist === nothing) continue;
-    const tally = mnemonics.get(gist);
+    const tally = hints.get(gist);
     if (tally) tally.count++;
-    else if (gist.mnemonic) mnemonics.set(gist, { count: 1 });
+    else if (gist.mnemonic ?? gist.maker) hints.set(gist, { count: 1 });
     else directives.push({ gist, line });
   }
-  return { lines, mnemonics, directives };
+  return { lines, hints, directives };
 }
 
 /** Surveys the main file and then, as far as they are asked for, the files that it seems to include. */

@@ -79,6 +79,8 @@ export interface Dialect {
   readonly directives?: Readonly<Record<string, DirectiveId>>;
   /** The directives that its own manual uses, as offered in completion. */
   readonly vocabulary: string;
+  /** For a chip maker's dialect: directives that point to its family, where the mnemonics leave that open. */
+  readonly ownDirectives?: readonly string[];
   /** Detection considers it only where a clue points to it in particular. */
   readonly needsOwnClue?: boolean;
   /** How another assembler that takes the same source differs, for a warning where that matters. */

@@ -112,7 +112,7 @@ export const directives = {
       '.PRINTX ECHO MESSAGE ASEG .ABS PUBLIC GLOBAL GLOBL ENTRY EXPORT XDEF MACEXP RELAXED OUTPUT ILIST MLIST CLIST ' +
       '.CODES .NOCODES .NOPAGE .SYM .AVSYM .FORM MON LLEN OPTION',
     'text', 'text', '', 'Controls the listing or linking in other assemblers. Has no effect here.'),
-  unsupported: row('STRUCT ENDSTRUCT UNION ENDUNION CHARSET CODEPAGE FUNCTION SWITCH ENDCASE ENDSECTION ENUM PUSHV POPV',
+  unsupported: row('STRUCT ENDSTRUCT UNION ENDUNION CHARSET CODEPAGE FUNCTION SWITCH ENDCASE ENDSECTION ENUM PUSHV POPV SETSTR EQM',
     'text', 'text', '', 'A directive of another assembler that is not supported.'),
   relocatable: row('CSEG DSEG PSCT DSCT BSCT CSCT COMMON EXTRN EXTERN EXT XREF STKLN .IMPORT .REQUEST .CODE .DATA .BSS .DP',
     'text', 'text', '', 'Belongs to relocatable code, which is not supported.'),

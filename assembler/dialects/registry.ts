@@ -99,6 +99,7 @@ const motorola: Dialect = {
   precedence: 'left-to-right',
   wordArithmetic: true,
   firstArgument: 0,
+  ownDirectives: ['FCB', 'FDB', 'FCC', 'RMB', 'BSZ', 'NAM', 'OPT'],
   vocabulary: 'NAM ORG EQU SET FCB FDB FCC RMB BSZ FILL IFEQ IFNE ELSE ENDC MACR ENDM INCLUDE OPT TTL SPC PAG END',
 };
 
@@ -186,6 +187,7 @@ const national: Dialect = {
   backslashEscapes: false,
   dollar: 'letter',
   locals: { prefix: '$', boundary: 'directive' },
+  ownDirectives: ['.DBYTE', '.ADDR'],
   vocabulary:
     'ORG EQU .SET .BYTE .DBYTE .ADDR .ASCII .BLOCK .LOCAL .IF .ELSE .ENDIF .MACRO .ENDM .INCLUDE .TITLE .PAGE .END',
 };

@@ -48,6 +48,10 @@ export function storeBytes(statement: ParsedStatement, pass: Pass): void {
   let isText = false;
   for (const item of items) {
     const start = (evaluator.itemOffset = bytes.length);
+    if (directive === 'characters' && item.kind === 'expression' && item.at.text[0] === '/') {
+      pass.error(item.at, 'syntax', 'this text needs a closing /');
+      continue;
+    }
     const byte = item.kind === 'expression' ? byteOf(item.at, pass) : 0;
     const text = item.kind === 'expression' ? evaluator.text : item.text;
     if (item.text) pass.doubts?.checkText(item.at, item.text);

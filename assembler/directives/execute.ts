@@ -1,5 +1,6 @@
 import { findPart, parts } from '../../isa/registry';
 import { directives, type DirectiveId } from '../dialects/directives';
+import { forerunnerOf } from '../foreign-processors';
 import { repeatCharacters, repeatCounted, repeatItems, repeatWhile } from '../macros/repeats';
 import type { Pass } from '../pass/pass';
 import { isName } from '../syntax/characters';
@@ -89,7 +90,12 @@ export function processorNamed({ operation, operands, name }: ParsedStatement): 
 
 function chooseProcessor(statement: ParsedStatement, pass: Pass): void {
   const name = processorNamed(statement);
-  const part = findPart(name.text);
+  const forerunner = forerunnerOf(name.text);
+  const part = forerunner ?? findPart(name.text);
+  if (forerunner && !pass.job.partIsForced) {
+    const message = `the ${name.text} is not supported, so this is taken as code for the ${part!.title}, with its instructions and timing`;
+    pass.warn(name, 'similar-processor', message);
+  }
   if (pass.job.partIsForced || part === pass.part) return;
   if (!name.text) hasOperands(statement, pass, 1);
   else if (!part) {

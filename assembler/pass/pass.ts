@@ -87,7 +87,7 @@ export class Pass {
     this.isChecking = purpose === 'check';
     this.isRecording = purpose === 'record';
     this.syntax = syntaxFor(this.part.family, this.dialect);
-    this.reporter = new Reporter(purpose === 'check');
+    this.reporter = new Reporter(purpose === 'check', this.dialect);
     this.output = new Output(this);
     this.evaluator = new Evaluator(this);
     this.doubts = purpose === 'check' && job.rivals.length > 0 ? new Doubts(this) : undefined;

@@ -1,6 +1,8 @@
 import type { Fragment } from '../../isa/encoder';
 import type { Diagnostic, SourceRange } from '../assembly';
+import type { Dialect } from '../dialects/dialect';
 import { limits } from '../limits';
+import { explainNotation } from './foreign-notation';
 import { codeOf, rangeOf, type LineRecord } from './line-record';
 
 type Related = NonNullable<Diagnostic['related']>[number];
@@ -41,7 +43,10 @@ export class Reporter {
   private attempts = 0;
   private warnings = 0;
 
-  constructor(private readonly isWanted: boolean) {}
+  constructor(
+    private readonly isWanted: boolean,
+    private readonly dialect: Dialect,
+  ) {}
 
   /** Whether a report would be kept, so that the work of wording it can be saved. */
   get isListening(): boolean {
@@ -72,13 +77,15 @@ export class Reporter {
       ...(placeKey(inBody) === placeKey(range) ? [] : [{ message: 'the argument is used here', range: inBody }]),
       ...chain.filter((link) => link.range.line !== range.line || link.range.file !== range.file),
     ];
+    const isAboutText = severity === 'error' && code !== 'limit' && code !== 'user-error';
+    const explanation = isAboutText ? explainNotation(line.text, fragment, code, this.dialect) : undefined;
     this.diagnostics.push({
       severity,
       code,
-      message,
+      message: explanation ?? message,
       range,
       ...(related.length > 0 && { related }),
-      ...(suggestions?.length && { suggestions }),
+      ...(suggestions?.length && !explanation && { suggestions }),
     });
   }
 }

@@ -75,7 +75,7 @@ function explain({ name, label, operands }: ParsedStatement, pass: Pass): [code:
   if (foreign)
     return [
       'unsupported-processor',
-      `${name} is a ${foreign} instruction, and the ${foreign} is not supported; this file is for the ${part.title}`,
+      `${name} is an instruction of the ${foreign}, and the ${foreign} is not supported; this file is for the ${part.title}`,
     ];
   const joined = ['A', 'B'].flatMap((second) => pass.encoder.joinWords?.(name!, second) ?? []);
   if (joined.length > 0) return ['unknown-operation', `${name} needs an accumulator: write ${joined.join(' or ')}`];

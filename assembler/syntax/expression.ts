@@ -151,7 +151,11 @@ class ExpressionParser {
     }
     const operator = unarySpellings.get(character);
     if (operator) return this.parseUnary(operator, start + 1, false);
-    const hint = /[‘’“”]/.test(character) ? '; use a plain quote' : '';
+    const hint = /[‘’“”]/.test(character)
+      ? '; use a plain quote'
+      : /[–—−]/.test(character)
+        ? '; use a plain minus sign'
+        : '';
     this.fail(`expected a value, not "${character}"${hint}`, start, start + 1);
   }
 

@@ -240,7 +240,9 @@ class LineParser {
     if (text[start] === '.' && first.kind === 'directive' && dialect.locals?.prefix !== '.') return false;
     if (hasRest && (text[rest] === ',' || rest === nextEnd)) return false;
     if (dialect.labels === 'column' || first.field === 'none') return true;
-    if (hasRest) return !infixWord.test(text.slice(rest)) && (first.directive !== 'title' || second.role === 'data');
+    // A title may be any words, but NAME takes only one.
+    const mayBeTitle = first.directive === 'title' && second.role !== 'data' && !/^NAME$/i.test(text.slice(start, end));
+    if (hasRest) return !infixWord.test(text.slice(rest)) && !mayBeTitle;
     return second.field === 'none' && (first.field === 'text' || first.field === 'optional' || !dialect.reservedValues);
   }
 

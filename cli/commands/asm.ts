@@ -10,6 +10,8 @@ import { loadOrFail, printDiagnostics } from '../load';
 import { addProgramOptions, choiceOption, numberArgument, programOptionsOf, type ProgramFlags } from '../options';
 import { writeOutputs, type OutputFile } from '../output-files';
 
+const COM_ORIGIN = 0x100;
+
 interface AsmFlags extends ProgramFlags {
   readonly output?: string;
   readonly format?: ImageFormat;
@@ -49,6 +51,15 @@ async function asm(streams: Streams, file: string, flags: AsmFlags): Promise<voi
   if ('error' in data) throw new CommandError(`cannot write ${path}: ${data.error}`);
   await writeOutputs(streams, [{ path, data }, ...furtherOutputs(program, flags)], program.dependencies);
   if (program.image.segments.length === 0) printMessage(streams, `chipbench: warning: ${file} emits no bytes`);
+  else if (format === 'bin' && extname(path).toLowerCase() === '.com') checkComOrigin(streams, path, program);
+}
+
+/** A raw image does not hold its address, and this kind is always loaded at the same one. */
+function checkComOrigin(streams: Streams, path: string, { image, part }: Program): void {
+  const [{ address }] = image.segments;
+  if (address === COM_ORIGIN) return;
+  const [wanted, actual] = [COM_ORIGIN, address].map((each) => part.value.family.formatHex(each, 4));
+  printMessage(streams, `chipbench: warning: ${path} will be loaded at ${wanted}, but its first byte is for ${actual}`);
 }
 
 function furtherOutputs({ assembly, symbols, part }: Program, flags: AsmFlags): OutputFile[] {

@@ -23,7 +23,7 @@ export function loadSource(context: LoadContext): Contents | undefined {
   }
   const includes = createIncludeResolver(reader, settings.includePaths);
   const part: PartChoice = namedPart(context, () => asChoice(partFromDirective(source, includes))) ??
-    partForBoard(context, asChoice(partFromMnemonics(source, includes))) ?? {
+    partForBoard(context, asChoice(partFromMnemonics(source, includes, settings.get('dialect')?.value))) ?? {
       value: parts[0],
       reason: 'nothing in the file tells which CPU it is for',
     };

@@ -128,3 +128,9 @@ test('help lists the commands', async () => {
     stdout: expect.stringMatching(/asm.*run.*disasm.*lsp.*dap/s),
   });
 });
+
+test('a .com that does not begin at 0100h gets a warning', async () => {
+  const { chipbench } = commandLine({ 'a.asm': '\tORG\t100H\n\tDS\t5\n\tRZ\n', 'b.asm': '\tORG\t100H\n\tRZ\n' });
+  expect((await chipbench('asm a.asm -o a.com')).stderr).toContain('loaded at 0100H, but its first byte is for 0105H');
+  expect((await chipbench('asm b.asm -o b.com')).stderr).toBe('');
+});
