@@ -63,9 +63,9 @@ export class Session {
     throw new DebugError(`there is no thread ${threadId}`);
   }
 
-  /** With no frame, that of the processor which stopped. */
+  /** With no frame, which some clients send as 0, that of the processor which stopped. */
   viewpointOf(frameId: number | undefined): Viewpoint {
-    if (frameId !== undefined) return this.frames.get(frameId);
+    if (frameId) return this.frames.get(frameId);
     const { execution } = this.engine;
     const processor = execution.halt?.processor;
     return processor === undefined ? MAIN_VIEWPOINT : { processor, line: execution.lineOf(processor) };

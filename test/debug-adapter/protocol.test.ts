@@ -223,3 +223,8 @@ test('a client that configures only after the launch is answered misses no break
   expect(await client.move('configurationDone')).toMatchObject({ reason: 'breakpoint' });
   expect(await client.value('cycles')).toBe(0);
 });
+
+test('an expression in frame 0 is worked out as with no frame', async () => {
+  const d = await debug(SPIN);
+  expect(await d.value('spin', 0)).toBe(1);
+});
