@@ -3,14 +3,13 @@ import { extname, format as formatPath, parse as parsePath } from 'node:path';
 import { formatOfExtension, IMAGE_FORMATS, writeImage, type ImageFormat } from '../../assembler/images/formats';
 import { writeSymbolFile } from '../../assembler/images/symbol-file';
 import { writeListing } from '../../assembler/listing';
+import { boardOfExtension } from '../../project/loading/choose-board';
 import type { Program } from '../../project/program';
 import { checkAnnotations } from '../../project/testing/check-annotations';
 import { CommandError, ExitStatus, printMessage, type Streams } from '../host';
 import { loadOrFail, printDiagnostics } from '../load';
 import { addProgramOptions, choiceOption, numberArgument, programOptionsOf, type ProgramFlags } from '../options';
 import { writeOutputs, type OutputFile } from '../output-files';
-
-const COM_ORIGIN = 0x100;
 
 interface AsmFlags extends ProgramFlags {
   readonly output?: string;
@@ -51,14 +50,15 @@ async function asm(streams: Streams, file: string, flags: AsmFlags): Promise<voi
   if ('error' in data) throw new CommandError(`cannot write ${path}: ${data.error}`);
   await writeOutputs(streams, [{ path, data }, ...furtherOutputs(program, flags)], program.dependencies);
   if (program.image.segments.length === 0) printMessage(streams, `chipbench: warning: ${file} emits no bytes`);
-  else if (format === 'bin' && extname(path).toLowerCase() === '.com') checkComOrigin(streams, path, program);
+  else if (format === 'bin') checkOrigin(streams, path, program);
 }
 
-/** A raw image does not hold its address, and this kind is always loaded at the same one. */
-function checkComOrigin(streams: Streams, path: string, { image, part }: Program): void {
+/** A raw image does not hold its address, and some kinds, such as .com, are always loaded at the same one. */
+function checkOrigin(streams: Streams, path: string, { image, part }: Program): void {
   const [{ address }] = image.segments;
-  if (address === COM_ORIGIN) return;
-  const [wanted, actual] = [COM_ORIGIN, address].map((each) => part.value.family.formatHex(each, 4));
+  const origin = boardOfExtension(path, part.value)?.value.origin;
+  if (origin === undefined || origin === address) return;
+  const [wanted, actual] = [origin, address].map((each) => part.value.family.formatHex(each, 4));
   printMessage(streams, `chipbench: warning: ${path} will be loaded at ${wanted}, but its first byte is for ${actual}`);
 }
 
