@@ -8,6 +8,6 @@ export default defineConfig({
     fileParallelism: false,
     testTimeout: 600_000,
     hookTimeout: 600_000,
-    expect: { poll: { timeout: 120_000, interval: 200 } },
+    expect: { poll: { timeout: Number(process.env.CHIPBENCH_TEST_PATIENCE ?? 120_000), interval: 200 } },
   },
 });

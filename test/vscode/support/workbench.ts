@@ -192,15 +192,25 @@ export class Workbench {
     return this.webview('registers');
   }
 
-  /** A register's text in the Registers pane. */
-  async register(name: string) {
-    return (await this.webview('registers')).getByLabel(name, { exact: true }).first().inputValue();
+  /** Reads from the Registers pane. If another of the panel's tabs is in front, it is put back afterwards. */
+  private async readRegisters<T>(read: (pane: FrameLocator) => Promise<T>) {
+    const tabs = this.page.locator('.part.panel .composite-bar').getByRole('tab');
+    const front = await tabs.and(this.page.locator('.checked')).locator('.action-label').textContent();
+    if (front === 'Machine') return read(await this.webview('registers'));
+    const result = await read(await this.showRegisters());
+    await tabs.filter({ hasText: front! }).click();
+    return result;
   }
 
-  /** The cycle count in the Registers pane. */
+  register(name: string) {
+    return this.readRegisters((pane) => pane.getByLabel(name, { exact: true }).first().inputValue());
+  }
+
   async cycles() {
-    const timing = (await this.webview('registers')).getByRole('table', { name: 'Timing' });
-    return Number((await timing.getByRole('cell').first().innerText()).replaceAll(',', ''));
+    const count = await this.readRegisters((pane) =>
+      pane.getByRole('table', { name: 'Timing' }).getByRole('cell').first().innerText(),
+    );
+    return Number(count.replaceAll(',', ''));
   }
 
   /** Brings up the Memory pane at an expression. */
