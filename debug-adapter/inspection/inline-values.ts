@@ -1,4 +1,5 @@
 import type { AssembledLine } from '../../assembler/assembly';
+import type { DecodedInstruction } from '../../isa/instruction';
 import { readUnsigned } from '../../isa/numbers';
 import { findSymbol } from '../../project/find-symbol';
 import { samePath } from '../../project/paths';
@@ -14,7 +15,7 @@ const LINES_BACK = 8;
 
 /**
  * What to show at the ends of lines: the contents of labelled data, the memory that the present line and those just above it name, and
- * the present line's registers.
+ * the present line's registers and the memory that it indexes.
  */
 export function inlineValues(
   target: Target,
@@ -45,12 +46,14 @@ function operandValues(line: AssembledLine, address: number, target: Target, wit
   if (target.sourceMap.lineAt(address) !== line) return [];
   const { memory, processors, part } = target.machine;
   const index = ownerOf(address, target);
-  const { form, dataAddress } = target.decode(address, processors[index]);
+  const decoded = target.decode(address, processors[index]);
+  const { form } = decoded;
   const words = new Set(form?.operands.split(/\W+/));
   const registers = processors[index].instructionSet.registers.filter(({ name }) => withRegisters && words.has(name));
   const shown = registers.map(
     ({ name, bits }) => `${name} = ${formatBrief(processors[index].registers.get(name)?.get() ?? 0, bits, 'natural')}`,
   );
+  const dataAddress = decoded.dataAddress ?? (withRegisters ? indexedAddress(decoded, target, index) : undefined);
   if (dataAddress === undefined) return shown;
   const size = target.labels.at(dataAddress)?.data?.elementSize ?? 1;
   const named = line.syntax.statements
@@ -59,4 +62,12 @@ function operandValues(line: AssembledLine, address: number, target: Target, wit
   const place = named?.text ?? target.nameAddress(dataAddress);
   const value = readUnsigned((at) => memory.peek(at % memory.size), dataAddress, size, part.family.byteOrder);
   return [...shown, `${prefixFor(memory, size, target)}[${place}] = ${formatBrief(value, 8 * size, 'natural')}`];
+}
+
+/** Where an instruction whose operands end in `offset,register` would reach if it ran now. */
+function indexedAddress({ form, operands }: DecodedInstruction, target: Target, processor: number): number | undefined {
+  if (!form?.memory || form.mode !== 'indexed') return undefined;
+  const text = operands.map((piece) => (typeof piece === 'string' ? piece : piece.text)).join('');
+  const { size } = target.machine.memory;
+  return (target.valueOf(text.split(',').slice(-2).join(' + '), { processor }) + size) % size;
 }

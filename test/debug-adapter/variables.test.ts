@@ -182,3 +182,13 @@ test('inline values: data, the memory that nearby lines name, and the registers 
     { line: 7, text: 'total = 0x1234 (4660)' },
   ]);
 });
+
+test.each([
+  ['6800', 'start ldx #table\n ldaa 17,x\ntable rmb 17\nlast fcb 7', '[last] = 0x07'],
+  ['8070', 'start: ld p2,=last+2\n ld a,-2,p2\n nop\nlast: .byte 7', '[last] = 0x07'],
+])('inline values on the %s show the byte that the present line indexes', async (cpu, source, text) => {
+  const d = await debug(source, { launch: { cpu, entry: 'start' } });
+  await d.move('next');
+  const { values } = await d.request('chipbench/inlineValues', { path: d.program, firstLine: 1, lastLine: 1 });
+  expect(values).toEqual([{ line: 1, text: expect.stringContaining(text) }]);
+});
