@@ -52,6 +52,18 @@ export default tseslint.config(
     ignores: ['test/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  {
+    files: ['cli/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ImportExpression',
+          message: "The bundler would load modules lazily, and the cores' tables would not be constant.",
+        },
+      ],
+    },
+  },
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   ...Object.keys(layers).map((layer) => ({ files: [`${layer}/**`], rules: importRule(layer, { protocol: false }) })),
   { files: ['debug-adapter/dap/**'], rules: importRule('debug-adapter', { protocol: true }) },

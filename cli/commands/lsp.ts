@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { startLanguageServer } from '../../language-server/lsp/server';
 
 export function addLsp(chipbench: Command): void {
   chipbench
@@ -7,8 +8,7 @@ export function addLsp(chipbench: Command): void {
     // Clients add these of their own accord.
     .addOption(new Option('--stdio').hideHelp())
     .addOption(new Option('--clientProcessId <id>').hideHelp())
-    .action(async () => {
-      const { startLanguageServer } = await import('../../language-server/lsp/server');
+    .action(() => {
       startLanguageServer();
     });
 }

@@ -14,7 +14,7 @@ const USUAL_INTERVAL = 2 ** 19;
 /** A checkpoint compares every page, so a machine with more pages than this takes them less often. */
 const PAGES_PER_INTERVAL = 4;
 /** Most of a run is never gone back to, so new ground gets fewer, and the first replay fills in the rest. */
-const INTERVALS_ON_NEW_GROUND = 4;
+const INTERVALS_ON_NEW_GROUND = 8;
 /** A step back comes to one place several times, so a replay longer than this share of the spacing leaves a checkpoint. */
 const REPLAY_WORTH_KEEPING = 1 / 16;
 
