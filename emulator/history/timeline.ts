@@ -15,6 +15,8 @@ const USUAL_INTERVAL = 2 ** 19;
 const PAGES_PER_INTERVAL = 4;
 /** Most of a run is never gone back to, so new ground gets fewer, and the first replay fills in the rest. */
 const INTERVALS_ON_NEW_GROUND = 8;
+/** The cores of one-page machines replay several times faster. */
+const INTERVALS_FOR_ONE_PAGE = 16;
 /** A step back comes to one place several times, so a replay longer than this share of the spacing leaves a checkpoint. */
 const REPLAY_WORTH_KEEPING = 1 / 16;
 
@@ -250,6 +252,7 @@ export class Timeline {
 
   private spacingAfter(checkpoint: Checkpoint): number {
     const intervals = Math.ceil(checkpoint.memory.size / PAGES_PER_INTERVAL);
-    return this.interval * Math.max(intervals, this.isInPast ? 1 : INTERVALS_ON_NEW_GROUND);
+    const onNewGround = this.machine.memory.pages.length === 1 ? INTERVALS_FOR_ONE_PAGE : INTERVALS_ON_NEW_GROUND;
+    return this.interval * Math.max(intervals, this.isInPast ? 1 : onNewGround);
   }
 }

@@ -2,7 +2,7 @@
  * The INS8070's instructions, one access at a time. An access takes two microcycles on the chip and three off it, and
  * the rest of an instruction's time follows its opcode fetch. PC is incremented before each fetch, not after.
  *
- * Time is counted in `time`, from the start of the call, so that it stays a small integer however long the run.
+ * Time is counted in `t`, from the start of the call, so that it stays a small integer however long the run.
  */
 import { SKIPPED_BYTES } from '../../../isa/ins8070/decode';
 import { CALL_VECTORS, DIRECT_PAGE, SEARCH_LENGTH } from '../../../isa/ins8070/table';
@@ -48,52 +48,44 @@ export function createExecutor(hardware: Hardware, control: Control): () => void
   const { words: w } = state;
   const { bytes, traps } = memory.page(0) as Page;
   const run = { start: 0, length: 0 };
-  /** One untagged cell, which is quicker to add to than a field. */
-  const time = new Int32Array(new ArrayBuffer(4));
 
   /** Called after anything that may have brought the deadline forward. */
   function followDeadline(): void {
     run.length = clock.cyclesLeftFrom(run.start);
   }
 
-  function readSlowly(address: number, access: number): number {
-    const value = memory.read(address, run.start + time[0], access);
+  function readSlowly(address: number, t: number, access: number): number {
+    const value = memory.read(address, run.start + t, access);
     followDeadline();
     return value;
   }
 
-  function writeSlowly(address: number, value: number, access: number): void {
-    memory.write(address, value, run.start + time[0], access);
+  function writeSlowly(address: number, value: number, t: number, access: number): void {
+    memory.write(address, value, run.start + t, access);
     followDeadline();
   }
 
-  function read(address: number, access: number): number {
-    const value = traps[address] & SLOW_READ ? readSlowly(address, access) & 0xff : bytes[address];
-    time[0] += accessCycles[address];
-    return value;
-  }
+  const read = (address: number, t: number, access: number): number =>
+    traps[address] & SLOW_READ ? readSlowly(address, t, access) & 0xff : bytes[address];
 
-  function write(address: number, value: number, access: number): void {
-    if (traps[address] & SLOW_WRITE) writeSlowly(address, value, access);
+  /** Like the other stores below, it returns the time at its end. */
+  function write(address: number, value: number, t: number, access: number): number {
+    if (traps[address] & SLOW_WRITE) writeSlowly(address, value, t, access);
     else bytes[address] = value;
-    time[0] += accessCycles[address];
+    return t + accessCycles[address];
   }
 
-  const readWord = (address: number, access: number): number =>
-    read(address, access) | (read((address + 1) & 0xffff, access) << 8);
+  const readWord = (address: number, t: number, access: number): number =>
+    read(address, t, access) | (read((address + 1) & 0xffff, t + accessCycles[address], access) << 8);
+
+  const wordCycles = (address: number): number => accessCycles[address] + accessCycles[(address + 1) & 0xffff];
 
   function setA(value: number): void {
     w[EA] = (w[EA] & 0xff00) | value;
   }
 
-  function push(value: number): void {
-    write((w[SP] = (w[SP] - 1) & 0xffff), value, STACK_WRITE);
-  }
-
-  function pushWord(value: number): void {
-    push(value >> 8);
-    push(value & 0xff);
-  }
+  const push = (value: number, t: number): number => write((w[SP] = (w[SP] - 1) & 0xffff), value, t, STACK_WRITE);
+  const pushWord = (value: number, t: number): number => push(value & 0xff, push(value >> 8, t));
 
   /** Returns the new PC. A pointer that PC takes may be a return address, and one that SP takes a new stack. */
   function loadPointer(pointer: number, value: number, pc: number): number {
@@ -117,25 +109,25 @@ export function createExecutor(hardware: Hardware, control: Control): () => void
     return newPc;
   }
 
-  /** Returns the bytes to skip. */
-  function search(pointer: number): number {
+  /** Moves PC in `words` past the skipped bytes on a match, and returns the time at its end. */
+  function search(pointer: number, t: number): number {
     for (let count = 1; ; count++) {
-      const found = read(w[pointer], READ) === (w[EA] & 0xff);
-      time[0] += SEARCH_STEP;
-      if (!found && count === SEARCH_LENGTH) return 0;
-      w[pointer] = (w[pointer] + 1) & 0xffff;
+      const found = read(w[pointer], t, READ) === (w[EA] & 0xff);
+      t += accessCycles[w[pointer]] + SEARCH_STEP;
+      if (!found && count === SEARCH_LENGTH) return t;
+      w[pointer]++;
       if (!found) continue;
-      time[0] += COMPARISON;
-      return SKIPPED_BYTES;
+      w[PC] += SKIPPED_BYTES;
+      return t + COMPARISON;
     }
   }
 
   return function execute(): void {
     let pc = w[PC];
     let at = state.lastAddress;
+    let t = 0;
     let executed = 0;
     run.start = clock.now;
-    time[0] = 0;
     followDeadline();
 
     do {
@@ -144,7 +136,7 @@ export function createExecutor(hardware: Hardware, control: Control): () => void
       if (traps[next] & (TRAP_EXECUTE | SLOW_READ)) {
         if (traps[next] & TRAP_EXECUTE && executed > 0) break;
         if (traps[next] & TRAP_UNWRITTEN && stopIfLost(hardware, next, at)) break;
-        opcode = readSlowly(next, OPCODE) & 0xff;
+        opcode = readSlowly(next, t, OPCODE) & 0xff;
       }
       const operation: Operation = OPERATIONS[opcode];
       if (operation === Operation.Undefined) {
@@ -152,7 +144,7 @@ export function createExecutor(hardware: Hardware, control: Control): () => void
         break;
       }
       at = pc = next;
-      time[0] += accessCycles[pc] + INTERNAL_CYCLES[opcode];
+      t += accessCycles[pc] + INTERNAL_CYCLES[opcode];
       executed++;
 
       const pointer = opcode & 3;
@@ -160,7 +152,8 @@ export function createExecutor(hardware: Hardware, control: Control): () => void
       let address = 0;
       let value: number;
       if (source >= Source.Byte) {
-        value = read((pc = (pc + 1) & 0xffff), OPERAND);
+        value = read((pc = (pc + 1) & 0xffff), t, OPERAND);
+        t += accessCycles[pc];
         if (source >= Source.Address) {
           const mode = opcode & 7;
           const step = signedByte(value);
@@ -170,10 +163,16 @@ export function createExecutor(hardware: Hardware, control: Control): () => void
             w[pointer] = address;
             if (step >= 0) address = before;
           }
-          if (source !== Source.Address) value = read(address, READ);
-          if (source === Source.MemoryWord) value |= read((address + 1) & 0xffff, READ) << 8;
+          if (source === Source.MemoryByte) {
+            value = read(address, t, READ);
+            t += accessCycles[address];
+          } else if (source === Source.MemoryWord) {
+            value = readWord(address, t, READ);
+            t += wordCycles(address);
+          }
         } else if (source === Source.Word) {
-          value |= read((pc = (pc + 1) & 0xffff), OPERAND) << 8;
+          value |= read((pc = (pc + 1) & 0xffff), t, OPERAND) << 8;
+          t += accessCycles[pc];
         }
       } else if (source === Source.Pointer) {
         value = pointer === PC ? pc : w[pointer];
@@ -204,11 +203,11 @@ export function createExecutor(hardware: Hardware, control: Control): () => void
           else pc = opcode === JMP ? jump(value, at) : loadPointer(pointer, value, pc);
           break;
         case Operation.StoreA:
-          write(address, a, WRITE);
+          t = write(address, a, t, WRITE);
           break;
         case Operation.StoreEa:
-          write(address, a, WRITE);
-          write((address + 1) & 0xffff, ea >> 8, WRITE);
+          t = write(address, a, t, WRITE);
+          t = write((address + 1) & 0xffff, ea >> 8, t, WRITE);
           break;
         case Operation.ExchangeE:
           w[EA] = (a << 8) | value;
@@ -219,12 +218,12 @@ export function createExecutor(hardware: Hardware, control: Control): () => void
           else pc = loadPointer(pointer, ea, pc);
           break;
         case Operation.ReadStatus:
-          setA(control.readStatus(pc, run.start + time[0]));
+          setA(control.readStatus(pc, run.start + t));
           followDeadline();
           break;
         case Operation.WriteStatus:
           value = opcode === LD_S ? a : opcode === AND_S ? state.status & value : state.status | value;
-          control.writeStatus(value, run.start + time[0]);
+          control.writeStatus(value, run.start + t);
           followDeadline();
           break;
         case Operation.And:
@@ -250,7 +249,7 @@ export function createExecutor(hardware: Hardware, control: Control): () => void
           break;
         case Operation.Count:
           value = (value + (opcode & 8 ? -1 : 1)) & 0xff;
-          write(address, value, WRITE);
+          t = write(address, value, t, WRITE);
           setA(value);
           break;
         case Operation.Multiply:
@@ -271,31 +270,36 @@ export function createExecutor(hardware: Hardware, control: Control): () => void
           setA(shiftRight(state, a, opcode & 3));
           break;
         case Operation.PushA:
-          push(a);
+          t = push(a, t);
           break;
         case Operation.PushWord:
-          pushWord(value);
+          t = pushWord(value, t);
           break;
         case Operation.PushAndLoad:
           pc = (pc + 1) & 0xffff;
-          pushWord(pointer === PC ? pc : w[pointer]);
-          value |= read(pc, OPERAND) << 8;
+          t = pushWord(pointer === PC ? pc : w[pointer], t);
+          value |= read(pc, t, OPERAND) << 8;
+          t += accessCycles[pc];
           if (pointer === PC) pc = enter(at, value, pc);
           else w[pointer] = value;
           break;
         case Operation.PopA:
-          setA(read(w[SP], STACK_READ));
+          setA(read(w[SP], t, STACK_READ));
+          t += accessCycles[w[SP]];
           w[SP] = (w[SP] + 1) & 0xffff;
           break;
         case Operation.PopWord:
-          value = readWord(w[SP], STACK_READ);
+          value = readWord(w[SP], t, STACK_READ);
+          t += wordCycles(w[SP]);
           w[SP] = (w[SP] + 2) & 0xffff;
           if (opcode === RET) pc = loadPointer(PC, value, pc);
           else w[opcode === POP_EA ? EA : pointer] = value;
           break;
         case Operation.Call:
-          pushWord(pc);
-          pc = enter(at, readWord(CALL_VECTORS + 2 * (opcode & 15), VECTOR_READ), pc);
+          t = pushWord(pc, t);
+          address = CALL_VECTORS + 2 * (opcode & 15);
+          pc = enter(at, readWord(address, t, VECTOR_READ), pc);
+          t += wordCycles(address);
           break;
         case Operation.Branch:
           // BP, BZ, BRA and BNZ, in the order of their opcodes.
@@ -305,19 +309,21 @@ export function createExecutor(hardware: Hardware, control: Control): () => void
           }
           break;
         case Operation.BranchIfNotDigit:
-          if (a >= DIGIT_0) time[0] += COMPARISON;
+          if (a >= DIGIT_0) t += COMPARISON;
           if (a >= DIGIT_0 && a <= DIGIT_9) setA(a - DIGIT_0);
           else pc = jump((pc + signedByte(value)) & 0xffff, at);
           break;
         case Operation.Search:
-          pc = (pc + search(pointer)) & 0xffff;
+          w[PC] = pc;
+          t = search(pointer, t);
+          pc = w[PC];
           break;
       }
-    } while (time[0] < run.length);
+    } while (t < run.length);
 
     w[PC] = pc;
     state.lastAddress = at;
     state.instructions += executed;
-    clock.state.now = run.start + time[0];
+    clock.state.now = run.start + t;
   };
 }
