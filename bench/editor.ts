@@ -99,6 +99,7 @@ const keystroke: Row = {
     return {
       'CPU ms from a change to its diagnostics': 1000 * seconds,
       "times the peer's one run": seconds / peerSeconds,
+      'the same in the first 20 keystrokes': firstSeconds / peerSeconds,
     };
   },
 };
