@@ -43,13 +43,6 @@ export class Listing {
     this.length = this.shown?.length ?? capture.rows.length;
   }
 
-  get triggerRow(): number | undefined {
-    const { triggerIndex } = this.capture;
-    return triggerIndex === undefined
-      ? undefined
-      : firstIndex(this.length, (row) => this.indexOf(row) > triggerIndex) - 1;
-  }
-
   /** The last row at or before a cycle, or else the first. */
   rowAtCycle(cycle: number): number {
     return Math.max(0, firstIndex(this.length, (row) => this.capture.rows.cycleAt(this.indexOf(row)) > cycle) - 1);
