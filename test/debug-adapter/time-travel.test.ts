@@ -161,7 +161,10 @@ test('a step back crosses a long sleep', async () => {
 });
 
 test('a capped history says where it runs out, and none at all is a clear error', async () => {
-  const capped = await debug(LONG_WAIT, { launch: { historyLimit: 0.1 }, breakpoints: [] });
+  const capped = await debug(LONG_WAIT.replace('mvi b,2', 'mvi b,8'), {
+    launch: { historyLimit: 0.1 },
+    breakpoints: [],
+  });
   const { history } = await capped.request('chipbench/status');
   expect(history.first).toBeGreaterThan(0);
   expect((await capped.move('reverseContinue')).text).toContain(`History runs out here, at cycle ${history.first}.`);

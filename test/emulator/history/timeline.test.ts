@@ -14,9 +14,9 @@ function counting(limitBytes: number) {
 
 test('memory levels off as the run grows, and the whole run stays in reach', () => {
   const { timeline, runTo, register } = counting(2 ** 28);
-  runTo(310 * 256);
+  runTo(310 * 1024);
   const early = timeline.bytesUsed;
-  runTo(310 * 2048);
+  runTo(310 * 8192);
   expect(timeline.bytesUsed).toBeLessThan(2 * early);
   for (const rounds of [7, 20_000, 12_345]) {
     timeline.goTo(31 * rounds);
@@ -27,16 +27,16 @@ test('memory levels off as the run grows, and the whole run stays in reach', () 
 test('the cap holds, at the cost of the oldest history, and a replay costs none', () => {
   const limit = 2 ** 19;
   const { timeline, runTo, register } = counting(limit);
-  for (let cycle = 3100; cycle <= 62_000; cycle += 3100) {
-    timeline.apply({ kind: 'register', processor: 0, name: 'BC', value: cycle });
+  for (let cycle = 12_400; cycle <= 248_000; cycle += 12_400) {
+    timeline.apply({ kind: 'register', processor: 0, name: 'BC', value: cycle & 0xffff });
     runTo(cycle);
     expect(timeline.bytesUsed).toBeLessThanOrEqual(limit);
   }
   const { first } = timeline;
   expect([first > 0, timeline.isTruncated]).toEqual([true, true]);
   timeline.goTo(first);
-  runTo(62_000);
-  expect([timeline.first, register('BC'), register('HL')]).toEqual([first, 62_000, 2000]);
+  runTo(248_000);
+  expect([timeline.first, register('BC'), register('HL')]).toEqual([first, 248_000 & 0xffff, 8000]);
 });
 
 test('a visit to the past returns to the same moment, edits included', () => {
