@@ -124,7 +124,7 @@ export function Timing({ status, capture, onCursor, onChoose }: TimingProps): JS
           <>
             <input
               aria-label="Baud"
-              placeholder="auto baud"
+              placeholder="auto"
               value={serial.baud}
               onInput={(event) => setSerial({ ...serial, baud: event.currentTarget.value })}
             />
