@@ -1,3 +1,4 @@
+import { firstIndex } from '../../isa/search';
 import type { Image } from '../../isa/image';
 
 /** What a byte is known to be. */
@@ -78,14 +79,8 @@ export class ImageMap {
   }
 
   private segmentAt(address: number): MappedSegment | undefined {
-    let [low, high] = [0, this.segments.length - 1];
-    while (low <= high) {
-      const middle = (low + high) >> 1;
-      const segment = this.segments[middle];
-      if (address < segment.address) high = middle - 1;
-      else if (address >= segment.address + segment.size) low = middle + 1;
-      else return segment;
-    }
-    return undefined;
+    const { segments } = this;
+    const segment = segments[firstIndex(segments.length, (index) => segments[index].address > address) - 1];
+    return segment && address < segment.address + segment.size ? segment : undefined;
   }
 }

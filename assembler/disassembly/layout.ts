@@ -1,3 +1,4 @@
+import { firstIndex } from '../../isa/search';
 import type { Findings, Pointer } from './findings';
 import type { Span } from './image-map';
 import type { Unit } from './units';
@@ -34,11 +35,6 @@ export function layOut({ map, units, pointers }: Findings): Item[] {
 }
 
 export function itemAt(items: readonly Item[], address: number): Item | undefined {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (items[middle].address + items[middle].size <= address) low = middle + 1;
-    else high = middle;
-  }
-  return items[low]?.address <= address ? items[low] : undefined;
+  const item = items[firstIndex(items.length, (index) => items[index].address + items[index].size > address)];
+  return item?.address <= address ? item : undefined;
 }

@@ -1,7 +1,7 @@
+import { firstIndex } from '../../isa/search';
 import { parseNumber } from '../../isa/numbers';
 import { binaryOperators } from '../../project/expressions/operators';
 import { DebugError } from '../debug-error';
-import { countAtOrBelow } from '../sorted';
 
 const HIT_CONDITION = /^\s*(==?|!=|<=?|>=?|%)?\s*(\S+)\s*$/;
 const MOST_REMEMBERED = 2 ** 18;
@@ -65,6 +65,6 @@ class Tally {
   }
 
   private countUpTo(time: number): number {
-    return countAtOrBelow(this.times.length, (index) => this.times[index], time);
+    return firstIndex(this.times.length, (index) => this.times[index] > time);
   }
 }

@@ -1,6 +1,7 @@
+import { firstIndex } from '../../isa/search';
 import { hex } from '../../isa/numbers';
 import type { Capture } from './capture';
-import { firstIndex, type BusCycle, type CycleKind } from './cycle-buffer';
+import type { BusCycle, CycleKind } from './cycle-buffer';
 import { instructionSetOf, isCode, spellFetch } from './instructions';
 import { nameCycle, noteOn } from './notes';
 

@@ -1,5 +1,5 @@
+import { firstIndex } from '../../isa/search';
 import type { Level } from '../pin';
-import { firstIndex } from './cycle-buffer';
 
 /** From a cycle on, a level, or `busy` where there are more edges than can be drawn. */
 export type Span = readonly [cycle: number, level: Level | 'busy'];

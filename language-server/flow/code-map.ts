@@ -1,3 +1,4 @@
+import { firstIndex } from '../../isa/search';
 import type { AssembledLine, Assembly, AssemblySymbol, Emission } from '../../assembler/assembly';
 import type { DecodedInstruction, InstructionSet } from '../../isa/instruction';
 
@@ -30,13 +31,9 @@ export class CodeMap {
 
   at(address: number): Placement | undefined {
     if (this.lastFound && holds(this.lastFound, address)) return this.lastFound;
-    let [low, high] = [0, this.placements.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.placements[middle].emission.address <= address) low = middle + 1;
-      else high = middle;
-    }
-    this.lastFound = this.placements[low - 1];
+    const { placements } = this;
+    const next = firstIndex(placements.length, (index) => placements[index].emission.address > address);
+    this.lastFound = placements[next - 1];
     return this.lastFound && holds(this.lastFound, address) ? this.lastFound : undefined;
   }
 
